@@ -31,7 +31,7 @@ func report(ctx context.Context, repeats int, suite bool) error {
 	if out, err := exec.CommandContext(ctx, "go", "build", "-o", b.binary, "./cmd/westbench").CombinedOutput(); err != nil {
 		return fmt.Errorf("go build: %w\n%s", err, out)
 	}
-	for _, folder := range []string{"workloads", "untuned"} {
+	for _, folder := range []string{"workloads", "tuned", "untuned"} {
 		if err := b.againstNS2(ctx, folder); err != nil {
 			return err
 		}

@@ -12,7 +12,7 @@ import (
 
 // BenchmarkScenarios times the simulation alone, for profiles and benchstat. `task bench` times whole processes.
 func BenchmarkScenarios(b *testing.B) {
-	files, _ := filepath.Glob("../bench/[sw]*/*") // not the scenarios that must stay untuned
+	files, _ := filepath.Glob("../bench/[stw]*/*") // not the scenarios that must stay untuned
 	for _, file := range files {
 		if !strings.HasSuffix(file, ".expected.json") {
 			b.Run(strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)), func(b *testing.B) { benchmarkFile(b, file) })
