@@ -1,18 +1,54 @@
 package netsim
 
+import "github.com/westbench/westbench/netsim/units"
+
 // backlog stands for the packets that wait at a link. It holds no packets, since those have been sent
-// on already, only the instants at which their waits end. Past instants are discarded only when
-// room runs out.
+// on already, only the instants at which the latest waits end. Nothing is ever taken out: there is room
+// for one more if the packet that came b.room places earlier has started.
 type backlog struct {
-	starts     []Instant // a ring whose length is a power of two
-	head, tail uint32
-	room       uint32 // the lesser of the ring's length and the limit
-	limit      uint32
+	starts []Instant // a ring whose length is a power of two
+	tail   int
+	room   int // the lesser of the ring's length and the limit
+
+	firstRing [4]Instant // most links never need more
+	head      int        // no packet before it waits
+	limit     int
 }
 
-func (b *backlog) full() bool { return b.tail-b.head >= b.room }
+var longAgo = Instant{At: -1}
 
-func (b *backlog) at(i uint32) *Instant { return &b.starts[int(i)&(len(b.starts)-1)] }
+func (b *backlog) init(limit int) {
+	b.limit = limit
+	b.use(b.firstRing[:])
+}
+
+func (b *backlog) use(ring []Instant) {
+	for i := range ring {
+		ring[i] = longAgo
+	}
+	b.starts, b.room = ring, min(len(ring), b.limit)
+}
+
+func (b *backlog) at(i int) *Instant { return &b.starts[i&(len(b.starts)-1)] }
+
+// hasRoom is a quick test. If it fails, makeRoom decides.
+func (b *backlog) hasRoom(now units.Seconds) bool { return b.at(b.tail-b.room).At < now }
+
+// makeRoom reports whether one more packet may wait.
+func (b *backlog) makeRoom(now Instant) bool {
+	if !now.before(*b.at(b.tail - b.room)) {
+		return true
+	}
+	if b.room == b.limit {
+		return false
+	}
+	old := backlog{starts: b.starts}
+	b.use(make([]Instant, 2*len(old.starts)))
+	for i := b.tail - len(old.starts); i < b.tail; i++ {
+		*b.at(i) = *old.at(i)
+	}
+	return true
+}
 
 func (b *backlog) add(start Instant) {
 	*b.at(b.tail) = start
@@ -20,9 +56,9 @@ func (b *backlog) add(start Instant) {
 }
 
 // firstWaiting returns the position of the first packet that has not started by now.
-func (b *backlog) firstWaiting(now Instant) uint32 {
-	i := b.head
-	for i != b.tail && !now.before(*b.at(i)) {
+func (b *backlog) firstWaiting(now Instant) int {
+	i := max(b.head, b.tail-b.room)
+	for i < b.tail && !now.before(*b.at(i)) {
 		i++
 	}
 	return i
@@ -31,22 +67,5 @@ func (b *backlog) firstWaiting(now Instant) uint32 {
 // length returns how many packets wait at now, which must not go back in time.
 func (b *backlog) length(now Instant) int {
 	b.head = b.firstWaiting(now)
-	return int(b.tail - b.head)
-}
-
-// makeRoom reports whether one more packet may wait.
-func (b *backlog) makeRoom(now Instant) bool {
-	n := b.length(now)
-	if n >= int(b.limit) {
-		return false
-	}
-	if 2*n >= len(b.starts) && b.room < b.limit {
-		old := *b
-		b.starts = make([]Instant, max(4, 2*len(old.starts)))
-		for i := b.head; i != b.tail; i++ {
-			*b.at(i) = *old.at(i)
-		}
-		b.room = min(uint32(len(b.starts)), b.limit)
-	}
-	return true
+	return b.tail - b.head
 }

@@ -1,47 +1,96 @@
 package netsim
 
-import "slices"
-
-// feeder is where a link's packets come from: another link, or the agent at the start of a path.
-type feeder struct {
-	link *Link
-	path *Path
+// inflow is where a link's packets come from.
+type inflow struct {
+	link    *Link   // the link before it, directly or through agents that answer
+	through bool    // some packets do come directly
+	senders []*Path // the paths that begin at the link
+	merges  bool    // packets reach it in no fixed order, so each needs an event
 }
+
+type inflows map[*Link]*inflow
 
 // fold marks the steps that need no event: those after which packets come in order of time by themselves.
 func (n *Network) fold() {
-	n.findMerges()
+	all := findInflows(n.paths)
+	for _, path := range n.paths {
+		all.breakLoop(path.first.link)
+	}
 	for _, path := range n.paths {
 		last := len(path.hops) - 1
 		for i := range last - 1 {
-			path.hops[i].direct = !path.hops[i+1].link.merges
+			path.hops[i].direct = !all[path.hops[i+1].link].merges
 		}
 		intoSink, sink := path.hops[last-1], path.hops[last]
 		intoSink.direct = path.quiet
 		if path.reply != nil {
 			sink.next, sink.direct = &path.reply.first, true
-			intoSink.direct = !sink.next.link.merges
-			if path.allDirect() && path.reply.allDirect() { // a round trip without any event would never return
-				intoSink.direct = false
-			}
+			intoSink.direct = !all[sink.next.link].merges
 		}
 	}
-}
-
-func (n *Network) findMerges() {
 	for _, path := range n.paths {
-		source := feeder{path: path}
-		if asked := path.reply; path.onlyAnswers && asked != nil {
-			source = feeder{link: asked.hops[len(asked.hops)-2].link}
-		}
-		for _, h := range path.hops[:len(path.hops)-1] {
-			l := h.link
-			l.merges = l.merges || l.feeder != feeder{} && l.feeder != source
-			l.feeder, source = source, feeder{link: l}
+		if in := all[path.first.link]; path == in.senders[0] && in.needsHost() {
+			n.addHost(in.senders)
 		}
 	}
 }
 
-func (path *Path) allDirect() bool {
-	return !slices.ContainsFunc(path.hops, func(h *hop) bool { return !h.direct })
+func findInflows(paths []*Path) inflows {
+	all := make(inflows, len(paths))
+	for _, path := range paths {
+		var before *Link
+		if path.asked != nil {
+			before = path.asked.hops[len(path.asked.hops)-2].link
+		}
+		for i, h := range path.hops[:len(path.hops)-1] {
+			in := all[h.link]
+			if in == nil {
+				// Contention for a radio needs every packet at its true time.
+				in = &inflow{merges: h.link.extras != nil && h.link.extras.radio != nil}
+				all[h.link] = in
+			}
+			if i == 0 {
+				in.senders = append(in.senders, path)
+			}
+			in.through = in.through || i > 0
+			if before != nil {
+				in.merges = in.merges || in.link != nil && in.link != before
+				in.link = before
+			}
+			before = h.link
+		}
+	}
+	for _, in := range all {
+		for _, path := range in.senders {
+			in.merges = in.merges || !path.runsAhead || in.through && len(path.timers) > 0
+		}
+	}
+	return all
+}
+
+// breakLoop gives a link events if its packets could come back to it without any, and so never return.
+func (all inflows) breakLoop(start *Link) {
+	in := all[start]
+	for range len(all) {
+		if in.merges || in.link == nil {
+			return
+		}
+		if in.link == start {
+			all[start].merges = true
+		}
+		in = all[in.link]
+	}
+}
+
+// needsHost reports whether an agent that runs ahead could pass another's timer.
+func (in *inflow) needsHost() bool {
+	if in.merges || in.link == nil || len(in.senders) < 2 {
+		return false
+	}
+	for _, path := range in.senders {
+		if len(path.timers) > 0 {
+			return true
+		}
+	}
+	return false
 }

@@ -26,7 +26,7 @@ func (n *Network) forward(now Instant, p *Packet, h *hop) {
 	for size := p.Size; h.size == size; h = h.next {
 		l, begin := h.link, now
 		if now.At <= l.free.At && now.before(l.free) {
-			if l.waiting.full() {
+			if !l.waiting.hasRoom(now.At) {
 				break
 			}
 			begin = l.free

@@ -9,7 +9,7 @@ import (
 
 // Link is one direction of a link.
 type Link struct {
-	// What a plain link needs for a packet fills one cache line.
+	// What a plain link needs for a packet fills the first two of its three cache lines.
 	free    Instant // when the transmitter has sent all that it has admitted
 	delay   units.Seconds
 	waiting backlog
@@ -19,8 +19,7 @@ type Link struct {
 	net      *Network
 	opposite *Link
 	from, to int32
-	feeder   feeder
-	merges   bool // packets reach it from more than one place
+	_        [8]byte
 }
 
 // AddLink adds a duplex link and returns its two directions. The name keys its random streams.
@@ -36,10 +35,10 @@ func (n *Network) AddLink(name string, c LinkConfig) (forward, reverse *Link, er
 	for i, way := range [2]Direction{Forward, Reverse} {
 		l := &pair[i]
 		*l = Link{rate: c.Rate, delay: c.Delay, net: n, opposite: &pair[1-i], from: from, to: to}
-		l.free = Instant{At: -1}
-		l.waiting.limit = uint32(c.Queue - 1)
+		l.free = longAgo
+		l.waiting.init(c.Queue - 1)
 		if c.RED != nil {
-			l.waiting.limit = math.MaxInt32 // RED applies the limit itself, perhaps in bytes
+			l.waiting.init(math.MaxInt32) // RED applies the limit itself, perhaps in bytes
 			l.extend().red = newRED(*c.RED, c, n.random("red/"+string(way)+"/"+name))
 		}
 		if c.Loss != nil && c.Loss.acts(way) {
@@ -68,13 +67,8 @@ func (l *Link) admit(now Instant) (begin Instant, ok bool) {
 	if !now.before(l.free) {
 		return now, true
 	}
-	if l.waiting.full() {
-		if l.free.scheduled < now.At { // the last one has begun, so all have, and their memory need not be read
-			l.waiting.head = l.waiting.tail
-		}
-		if !l.waiting.makeRoom(now) {
-			return now, false
-		}
+	if !l.waiting.makeRoom(now) {
+		return now, false
 	}
 	l.waiting.add(l.free)
 	return l.free, true

@@ -43,7 +43,7 @@ func (x *linkExtras) waitingAt(now Instant) int {
 		return x.radio.waiting()
 	}
 	b := &x.link.waiting
-	return int(b.tail - b.firstWaiting(now))
+	return b.tail - b.firstWaiting(now)
 }
 
 func (l *Link) extend() *linkExtras {

@@ -8,13 +8,15 @@ type Agent interface {
 
 // Path is the one-way route of one agent's packets to another.
 type Path struct {
-	first             hop    // here, so that sending touches no other memory
-	hops              []*hop // one for each link, and a last one for the sink
-	reply             *Path  // the only path on which the sink sends, if it may run ahead
-	quiet             bool   // the sink neither sends nor keeps time
-	onlyAnswers       bool
+	first             hop      // here, so that sending touches no other memory
+	hops              []*hop   // one for each link, and a last one for the sink
+	reply             *Path    // the only path on which the sink sends, if it may run ahead
+	asked             *Path    // the path whose reply this is
+	timers            []*Timer // of the agent that sends, if it may run ahead
+	runsAhead         bool
+	quiet             bool // the sink neither sends nor keeps time
 	deliversCorrupted bool
-	_                 [24]byte // fills two cache lines, so that first lies in one
+	_                 [56]byte // fills three cache lines, so that first lies in one
 }
 
 // Connect lays the shortest path from one node to an agent at another.
@@ -35,13 +37,15 @@ func (n *Network) Connect(from, to string, sink Agent) (*Path, error) {
 	return path, nil
 }
 
-// Pair promises that the agents at the ends of two opposite paths hear and send on those paths alone,
-// and that they catch their timers up before they act. They may then run ahead of the event queue.
-func (n *Network) Pair(out, back *Path) { out.reply, back.reply = back, out }
-
-// OnlyAnswers promises that the agent which sends on this half of a pair has no timer, and sends only as it
-// receives. Many such agents behind one link can all run ahead.
-func (path *Path) OnlyAnswers() { path.onlyAnswers = true }
+// RunAhead is optional, and makes a run faster: the agent that sends on out may then be given packets before
+// earlier events elsewhere have happened. The caller promises that the agent hears only on in, which may be nil,
+// sends only on out, has no other timers, and calls their CatchUp before it acts.
+func (n *Network) RunAhead(in, out *Path, timers ...*Timer) {
+	out.runsAhead, out.asked, out.timers = true, in, timers
+	if in != nil {
+		in.reply = out
+	}
+}
 
 // DeliverCorrupted makes lossy links mark the path's packets as Corrupted in place of losing them.
 func (path *Path) DeliverCorrupted() { path.deliversCorrupted = true }

@@ -75,7 +75,7 @@ func (e *plainEngine) send(route []*Link, size units.Bytes, arrive func()) {
 	}
 	if !l.busy {
 		transmit()
-	} else if len(l.waiting) < int(config.waiting.limit) {
+	} else if len(l.waiting) < config.waiting.limit {
 		l.waiting = append(l.waiting, transmit)
 	}
 }
@@ -142,7 +142,8 @@ func runFast(t *testing.T, n *Network, pingers []pinger) [][]units.Seconds {
 			replies[i], p.Size = append(replies[i], now.At), ping.size
 			n.Send(now, p, out)
 		}))
-		n.Pair(out, back)
+		n.RunAhead(out, back)
+		n.RunAhead(back, out, &timers[0], &timers[1])
 		for k, at := range ping.bursts {
 			timers[k].Init(n, func(now Instant) {
 				for range ping.burst {
@@ -230,7 +231,7 @@ func TestPacketsAreConservedAndNoLinkExceedsItsRate(t *testing.T) {
 			waiting[w] += map[EventKind]int{Enqueued: 1, Dequeued: -1, Dropped: -1}[e.Kind]
 			if e.Kind == Dequeued {
 				link := n.graph.out[e.From][slices.IndexFunc(n.graph.out[e.From], func(l *Link) bool { return int(l.to) == e.To })]
-				if e.At < freeAt[w] || waiting[w] > int(link.waiting.limit) {
+				if e.At < freeAt[w] || waiting[w] > link.waiting.limit {
 					t.Fatalf("tree %d: link %v is over its rate or its limit at %v", i, w, e.At)
 				}
 				freeAt[w] = e.At + link.rate.TimeFor(e.Size)

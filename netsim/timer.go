@@ -10,6 +10,7 @@ type Timer struct {
 	queuedAt units.Seconds
 	event    *Packet // any other event of this timer is stale
 	net      *Network
+	host     *host // queues the events, if the calendar does not
 	expire   func(now Instant)
 }
 
@@ -39,7 +40,7 @@ func (t *Timer) Running() bool { return t.deadline.At != Never }
 func (t *Timer) Deadline() Instant { return t.deadline }
 
 // CatchUp expires the timer, as often as it takes, up to now. An agent that runs ahead of the
-// event queue (see Network.Pair) calls it before it acts.
+// event queue (see Network.RunAhead) calls it before it acts.
 func (t *Timer) CatchUp(now Instant) {
 	if t.deadline.At <= now.At {
 		t.expireBefore(now)
@@ -62,7 +63,16 @@ func (t *Timer) enqueue() {
 	p := t.net.NewPacket()
 	p.when, p.cause, p.hop, p.timer = t.deadline, 0, nil, t
 	t.event, t.queuedAt = p, t.deadline.At
-	t.net.events.add(p)
+	if t.host != nil {
+		t.host.add(p)
+	} else {
+		t.net.events.add(p)
+	}
+}
+
+func (t *Timer) moveTo(h *host) {
+	t.host, t.event, t.queuedAt = h, nil, t.net.end
+	t.SetAt(t.deadline)
 }
 
 func (t *Timer) onEvent(p *Packet) {

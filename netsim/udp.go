@@ -41,6 +41,7 @@ func (n *Network) AddUDP(name, from, to string, t Traffic, during []Interval) (*
 	s.path.quiet = true
 	s.packets.Init(n, s.send)
 	s.script.Init(n, s.change)
+	n.RunAhead(nil, s.path, &s.script, &s.packets)
 
 	steps := t.Steps
 	stepUntil := func(at units.Seconds) {

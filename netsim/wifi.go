@@ -71,7 +71,6 @@ func (n *Network) addRadios(name string, c LinkConfig, pair *[2]Link) {
 	m := n.medium(name, c.Wifi.Channel)
 	for i, way := range [2]Direction{Forward, Reverse} {
 		l := &pair[i]
-		l.merges = true // contention needs every packet at its true time
 		l.extend().radio = &radio{
 			Wifi: *c.Wifi, link: l, station: m.station(l.from), limit: c.Queue,
 			meanGain: c.Wifi.margin(), shadows: n.random("shadowing/" + string(way) + "/" + name),

@@ -73,9 +73,11 @@ func (c *Conn) layPaths(n *netsim.Network, config Config) (err error) {
 	if r.path, err = n.Connect(config.To, config.From, s); err != nil {
 		return err
 	}
-	n.Pair(s.path, r.path)
-	if !config.Options.DelayedAck {
-		r.path.OnlyAnswers()
+	n.RunAhead(r.path, s.path, &s.app.timer, &s.timer)
+	if config.Options.DelayedAck {
+		n.RunAhead(s.path, r.path, &r.timer)
+	} else {
+		n.RunAhead(s.path, r.path)
 	}
 	return nil
 }

@@ -19,7 +19,7 @@ const (
 
 // snoop is the agent of Balakrishnan, Seshan, Amir and Katz, "Improving TCP/IP Performance over Wireless
 // Networks" (1995). It repairs losses between itself and the receiver, and hides them from the sender.
-// Its paths are not paired, so it and both endpoints act at their true times.
+// Neither it nor the endpoints run ahead.
 type snoop struct {
 	net                  *netsim.Network
 	toReceiver, toSender *netsim.Path
