@@ -30,8 +30,9 @@ type calendar struct {
 	taken, crowded, skipped int
 	budget                  int // of lost steps; about what a rebuild costs
 
+	large   bool
 	shelves shelves
-	fetcher fetcher
+	sorter  shelfSorter
 }
 
 const (
@@ -54,9 +55,13 @@ func (c *calendar) slotOf(p *Packet) int64 { return int64(float64(p.when.At) * c
 // add queues p behind every event that is not later. It leaves the filing to the next refill,
 // where the cache misses of many events overlap.
 func (c *calendar) add(p *Packet) {
-	if c.slotOf(p) < c.slot {
+	switch slot := float64(p.when.At) * c.slotsPerSecond; {
+	case int64(slot) < c.slot:
 		c.insertReady(p)
-	} else {
+	case c.large:
+		c.waiting++
+		c.shelves.add(shelved{slot, p})
+	default:
 		c.unfiled = append(c.unfiled, p)
 	}
 }
@@ -79,10 +84,11 @@ func (c *calendar) fileNew() {
 func (c *calendar) file(events []*Packet) {
 	buckets, occupied := c.buckets, c.occupied
 	for _, p := range events {
-		slot := c.slotOf(p)
+		exact := float64(p.when.At) * c.slotsPerSecond
+		slot := int64(exact)
 		if slot >= c.horizon {
-			c.shelves.add(slot, p)
-			if c.lead > 0 {
+			c.shelves.add(shelved{exact, p})
+			if !c.large {
 				c.skipped += 2
 			}
 			continue
@@ -108,6 +114,10 @@ func (c *calendar) refill() bool {
 	c.fileNew()
 	for len(c.ready) == 0 && c.waiting > 0 {
 		c.review()
+		if c.large {
+			c.readShelf()
+			continue
+		}
 		for c.horizon <= c.slot+c.lead {
 			c.openShelf()
 		}
@@ -167,15 +177,31 @@ func compareEvents(p, q *Packet) int {
 	return 0
 }
 
-// openShelf moves the horizon on by one shelf, and brings that shelf's events into the buckets.
-func (c *calendar) openShelf() {
+// takeShelf moves the horizon on by one shelf, and returns that shelf's events.
+func (c *calendar) takeShelf() []shelved {
 	c.horizon += slotsPerShelf
 	due, left := c.shelves.takeBefore(c.horizon)
 	c.skipped += left / 8 // they lie side by side, so passing over them is cheap
-	if c.lead == 0 {
-		c.fetcher.fetch(due)
+	return due
+}
+
+func (c *calendar) openShelf() {
+	for _, e := range c.takeShelf() {
+		c.file([]*Packet{e.packet})
 	}
-	c.file(due)
+}
+
+// readShelf makes a whole shelf ready. It counts lost steps so that tuning aims at shelfTarget events.
+func (c *calendar) readShelf() {
+	const fixedCost, shelfTarget = 128, 1024
+	due := c.takeShelf()
+	n := len(due)
+	if n > 0 {
+		c.ready = c.sorter.sort(due, float64(c.slot), c.ready)
+	}
+	c.slot = c.horizon
+	c.skipped += fixedCost
+	c.crowded += fixedCost * n * n / (shelfTarget * shelfTarget)
 }
 
 // review tunes the calendar once that is worth its cost. Call it every so often: with slots far too long,
@@ -195,7 +221,7 @@ func (c *calendar) tune() {
 	} else if c.skipped > 3*c.crowded {
 		c.slotsPerSecond = max(coarsest, before/factor)
 	}
-	if c.slotsPerSecond != before || c.waiting*bucketsPerEvent > c.budget || c.lead == 0 && 4*c.waiting < mostInBuckets {
+	if c.slotsPerSecond != before || c.waiting*bucketsPerEvent > c.budget || c.large && 4*c.waiting < mostInBuckets {
 		c.rebuild()
 	}
 	c.taken, c.crowded, c.skipped = 0, 0, 0
@@ -203,24 +229,25 @@ func (c *calendar) tune() {
 
 // rebuild files every event anew. Simultaneous ones keep their order.
 func (c *calendar) rebuild() {
-	c.fileNew()
 	c.ready, c.next = slices.Delete(c.ready, 0, c.next), 0
 	for range c.occupied {
 		c.readWord()
 	}
-	all := append(c.ready, c.shelves.takeAll()...)
+	all := c.shelves.takeAll(slices.Grow(c.ready, c.waiting+len(c.unfiled)))
+	all, c.unfiled = append(all, c.unfiled...), c.unfiled[:0]
 	c.ready, c.slot, c.waiting = all[:0], 0, len(all)
 	if len(all) > 0 {
 		c.slot = c.slotOf(slices.MinFunc(all, compareEvents)) / slotsPerWord * slotsPerWord
 	}
 
 	c.budget = max(4*slotsPerShelf, 1<<bits.Len(uint(len(all)*bucketsPerEvent)))
-	buckets := c.budget
+	buckets := min(c.budget, 2*bucketsPerEvent*mostInBuckets)
 	c.lead = int64(buckets - slotsPerShelf - slotsPerWord)
-	if len(all) > mostInBuckets { // shelve nearly all, and fetch each shelf just before it is due
-		buckets, c.lead = 2*slotsPerShelf, 0
-	}
 	c.horizon = ((c.slot+c.lead)/slotsPerShelf + 1) * slotsPerShelf
+	if c.large = len(all) > mostInBuckets; c.large {
+		c.slot -= c.slot % slotsPerShelf
+		c.horizon = c.slot
+	}
 	if buckets != len(c.buckets) {
 		c.buckets, c.occupied = make([]*Packet, buckets), make([]uint64, buckets/slotsPerWord)
 	}

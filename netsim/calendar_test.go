@@ -2,6 +2,7 @@ package netsim
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -10,7 +11,12 @@ import (
 
 // The gaps change by orders of magnitude, so that the calendar tunes itself both ways, and takes up shelves and leaves them.
 func TestCalendarGivesEventsInOrder(t *testing.T) {
-	random := Stream(1, "calendar")
+	for seed := range uint64(6) {
+		checkCalendar(t, Stream(seed, "calendar"))
+	}
+}
+
+func checkCalendar(t *testing.T, random *rand.Rand) {
 	c := newCalendar()
 	var sorted []*Packet
 	var now units.Seconds
@@ -43,10 +49,10 @@ func TestCalendarGivesEventsInOrder(t *testing.T) {
 			}
 			now, sorted = sorted[0].when.At, sorted[1:]
 			slotLengths[c.slotsPerSecond] = true
-			shelved = shelved || c.lead == 0
+			shelved = shelved || c.large
 		}
 	}
-	if len(slotLengths) < 5 || !shelved || c.lead == 0 {
-		t.Errorf("the test reached only %d slot lengths; shelves used: %v, still: %v", len(slotLengths), shelved, c.lead == 0)
+	if len(slotLengths) < 5 || !shelved || c.large {
+		t.Errorf("the test reached only %d slot lengths; shelves used: %v, still: %v", len(slotLengths), shelved, c.large)
 	}
 }

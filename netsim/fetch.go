@@ -1,72 +1,32 @@
 package netsim
 
-// A Prefetcher is an Agent that can be asked to bring its state into the processor's cache.
-// That pays only in runs with thousands of agents.
-type Prefetcher interface {
-	// Prefetch reads a field from each 64 bytes that Receive uses, and returns something made from them.
-	Prefetch() int
-}
+// The processor overlaps the cache misses of addresses that are asked for together, but its first cache holds
+// the footprints of only a few events. So they are fetched a chunk at a time, a little ahead of their use.
+const fetchChunk, fetchLead = 8, 6
 
-// fetcher reads, ahead of time, the memory that a batch of events will use: a run with very many events
-// waits for memory more than it computes. Go has no prefetch instruction, but the processor overlaps loads
-// that do not depend on each other. So each loop takes one step for every event, and the next loop follows
-// the pointers that it brought.
-type fetcher struct {
-	hops      []*hop
-	batch     int32
-	lastBatch []int32 // in which each path was last fetched, by its number
-	sum       int     // keeps the compiler from dropping the loads
-}
-
-// fetchedHops reaches from a bottleneck through a flow's access links and endpoint, and back.
-const fetchedHops = 5
-
-// isCold reports whether a path has gone unused for long enough to have left the cache. A flow's packets come
-// in bursts, so most have not, and leaving those out lets more of the real misses overlap.
-func (f *fetcher) isCold(path int32) bool {
-	const batchesInCache = 4
-	for int(path) >= len(f.lastBatch) {
-		f.lastBatch = append(f.lastBatch, 0)
-	}
-	last := f.lastBatch[path]
-	f.lastBatch[path] = f.batch
-	return f.batch-last > batchesInCache
-}
-
-func (f *fetcher) fetch(packets []*Packet) {
-	sum := 0
-	for _, p := range packets {
-		sum += p.Seq + int(p.path)
-	}
-	hops := f.hops[:0]
-	f.batch++
-	for _, p := range packets {
-		if p.hop == nil {
-			sum += int(p.timer.queuedAt)
-		} else if f.isCold(p.path) {
-			hops = append(hops, p.hop)
+// runFetching runs the ready events of a large calendar, which would otherwise wait for memory more than
+// they compute. It fetches in three steps, a chunk apart, as each needs what the one before has brought.
+func (n *Network) runFetching() {
+	c := &n.events
+	packets, lists, lines := c.next, c.next, c.next // how far each step has come
+	for c.next < len(c.ready) && c.crowded <= c.budget {
+		ready, ahead := c.ready, c.next+fetchChunk+fetchLead
+		for end := min(ahead+2*fetchChunk, len(ready)); packets < end; packets++ {
+			prefetch(addressOf(ready[packets]))
 		}
-	}
-	for _, h := range hops {
-		sum += int(h.size)
-	}
-	f.hops = hops
-	for range fetchedHops {
-		reached := hops[:0]
-		for _, h := range hops {
-			if h.link != nil {
-				sum += int(h.link.waiting.room)
-			} else if agent, ok := h.sink.(Prefetcher); ok {
-				sum += agent.Prefetch()
+		if n.footprints != nil {
+			for end := min(ahead+fetchChunk, len(ready)); lists < end; lists++ {
+				prefetch(addressOf(&n.footprints[ready[lists].footprint]))
 			}
-			if h.next != nil {
-				sum += int(h.next.size)
-				if h.direct {
-					reached = append(reached, h.next)
-				}
+			for end := min(ahead, len(ready)); lines < end; lines++ {
+				prefetchAll(&n.footprints[ready[lines].footprint])
 			}
 		}
-		hops = reached
+		if h := ready[c.next].hop; h != nil && h.link != nil {
+			h.link.waiting.prefetch()
+		}
+		for range min(fetchChunk, len(ready)-c.next) {
+			n.run(c.take())
+		}
 	}
-	f.sum = sum
 }

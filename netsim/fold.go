@@ -17,15 +17,13 @@ func (n *Network) fold() {
 		all.breakLoop(path.first.link)
 	}
 	for _, path := range n.paths {
-		last := len(path.hops) - 1
-		for i := range last - 1 {
-			path.hops[i].direct = !all[path.hops[i+1].link].merges
+		last := path.last()
+		for h := &path.first; h != last; h = h.next {
+			h.direct = !all[h.next.link].merges
 		}
-		intoSink, sink := path.hops[last-1], path.hops[last]
-		intoSink.direct = path.quiet
-		if path.reply != nil {
+		if sink := last.next; path.reply != nil {
 			sink.next, sink.direct = &path.reply.first, true
-			intoSink.direct = !all[sink.next.link].merges
+			last.direct = !all[sink.next.link].merges
 		}
 	}
 	for _, path := range n.paths {
@@ -36,23 +34,24 @@ func (n *Network) fold() {
 }
 
 func findInflows(paths []*Path) inflows {
-	all := make(inflows, len(paths))
+	all := make(inflows, 2*len(paths))
 	for _, path := range paths {
 		var before *Link
 		if path.asked != nil {
-			before = path.asked.hops[len(path.asked.hops)-2].link
+			before = path.asked.last().link
 		}
-		for i, h := range path.hops[:len(path.hops)-1] {
+		for h := &path.first; h.link != nil; h = h.next {
 			in := all[h.link]
 			if in == nil {
 				// Contention for a radio needs every packet at its true time.
 				in = &inflow{merges: h.link.extras != nil && h.link.extras.radio != nil}
 				all[h.link] = in
 			}
-			if i == 0 {
+			if h == &path.first {
 				in.senders = append(in.senders, path)
+			} else {
+				in.through = true
 			}
-			in.through = in.through || i > 0
 			if before != nil {
 				in.merges = in.merges || in.link != nil && in.link != before
 				in.link = before
@@ -62,7 +61,7 @@ func findInflows(paths []*Path) inflows {
 	}
 	for _, in := range all {
 		for _, path := range in.senders {
-			in.merges = in.merges || !path.runsAhead || in.through && len(path.timers) > 0
+			in.merges = in.merges || !path.first.runsAhead || in.through && len(path.timers) > 0
 		}
 	}
 	return all

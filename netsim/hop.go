@@ -9,13 +9,14 @@ type hop struct {
 	size    units.Bytes
 	sending units.Seconds
 
-	link       *Link
-	next       *hop  // after the last hop, the first of the reply, if there is one
-	sink       Agent // in place of a link
-	path       *Path
-	pathNumber int32
-	first      bool
-	direct     bool // the next hop is reached without an event
+	link              *Link
+	next              *hop  // after the last hop, the first of the reply, if there is one
+	sink              Agent // in place of a link
+	path              *Path
+	footprint         int32 // of what follows its event, if it has one
+	direct            bool  // the next hop is reached without an event
+	deliversCorrupted bool
+	runsAhead         bool // on a first hop: the sender has made the promise of RunAhead
 }
 
 const noSize = -1
@@ -49,24 +50,26 @@ func (n *Network) forward(now Instant, p *Packet, h *hop) {
 	}
 }
 
-// step takes p over any one link, and forwards it from there.
-func (n *Network) step(now Instant, p *Packet, h *hop) {
+// step takes p over any one link, and forwards it from there. It reports false if the link's queue dropped p.
+func (n *Network) step(now Instant, p *Packet, h *hop) bool {
 	if l := h.link; l.extras != nil {
-		if p.when = now; !l.extras.pass(p, h) {
-			return
+		p.when = now
+		if fate := l.extras.pass(p, h); fate != passed {
+			return fate != dropped
 		}
 	} else if begin, admitted := l.admit(now); admitted {
 		h.size, h.sending = p.Size, l.rate.TimeFor(p.Size)
 		p.when, p.cause = l.transmit(begin.At, h.sending), begin.scheduled
 	} else {
 		n.Free(p)
-		return
+		return false
 	}
 	if h.direct {
 		n.forward(p.when, p, h.next)
 	} else {
 		n.await(p, h)
 	}
+	return true
 }
 
 // await queues the event of p's arrival at the far end of h.
@@ -75,6 +78,6 @@ func (n *Network) await(p *Packet, h *hop) {
 		n.Free(p)
 		return
 	}
-	p.hop, p.path = h.next, h.pathNumber
+	p.hop, p.footprint = h.next, h.footprint
 	n.events.add(p)
 }

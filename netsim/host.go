@@ -33,7 +33,7 @@ func (n *Network) addHost(senders []*Path) {
 			t.moveTo(h)
 		}
 		if path.asked != nil {
-			sink := path.asked.hops[len(path.asked.hops)-1]
+			sink := path.asked.last().next
 			sink.sink = &door{h, sink.sink}
 		}
 	}

@@ -26,5 +26,5 @@ func (a Instant) before(b Instant) bool {
 func (n *Network) Scripted(at units.Seconds) Instant {
 	const longBeforeTheRun = -1 << 50
 	n.commands++
-	return Instant{at, units.Seconds(longBeforeTheRun + n.commands)}
+	return Instant{at, longBeforeTheRun + units.Seconds(n.commands)}
 }

@@ -54,8 +54,18 @@ func (l *Link) extend() *linkExtras {
 	return l.extras
 }
 
-// pass takes p through the channel and the queue, and reports whether it goes on to the next hop.
-func (x *linkExtras) pass(p *Packet, h *hop) bool {
+// fate is what becomes of a packet at a link.
+type fate uint8
+
+const (
+	passed  fate = iota // and goes on to the next hop
+	lost                // by the channel
+	dropped             // by the queue
+	held                // by a radio, which sends it on later
+)
+
+// pass takes p through the channel and the queue.
+func (x *linkExtras) pass(p *Packet, h *hop) fate {
 	l, now := x.link, p.when
 	x.probes.CatchUp(now.At)
 	x.totals.Entered++
@@ -64,8 +74,9 @@ func (x *linkExtras) pass(p *Packet, h *hop) bool {
 	}
 	if x.channel != nil && x.channel.loses(now.At, p.Size) {
 		x.totals.Lost++
-		if !h.path.deliversCorrupted {
-			return x.discard(p, h)
+		if !h.deliversCorrupted {
+			x.discard(p, h)
+			return lost
 		}
 		p.Flags |= Corrupted
 	}
@@ -74,8 +85,7 @@ func (x *linkExtras) pass(p *Packet, h *hop) bool {
 		x.shares.stamp(p, h)
 	}
 	if x.radio != nil {
-		x.radio.enqueue(p, h)
-		return false
+		return x.radio.enqueue(p, h)
 	}
 	begin, admitted := now, x.red == nil || x.red.admits(l, p)
 	if admitted {
@@ -83,7 +93,8 @@ func (x *linkExtras) pass(p *Packet, h *hop) bool {
 	}
 	if !admitted {
 		x.totals.Dropped++
-		return x.discard(p, h)
+		x.discard(p, h)
+		return dropped
 	}
 	x.totals.Admitted++
 	x.totals.Bytes += p.Size
@@ -91,13 +102,12 @@ func (x *linkExtras) pass(p *Packet, h *hop) bool {
 	p.when, p.cause = l.transmit(begin.At, l.rate.TimeFor(p.Size)), begin.scheduled
 	x.record(Dequeued, begin, p, h)
 	x.record(Received, p.when, p, h)
-	return true
+	return passed
 }
 
-func (x *linkExtras) discard(p *Packet, h *hop) bool {
+func (x *linkExtras) discard(p *Packet, h *hop) {
 	x.record(Dropped, p.when, p, h)
 	x.link.net.Free(p)
-	return false
 }
 
 func (x *linkExtras) record(kind EventKind, when Instant, p *Packet, h *hop) {

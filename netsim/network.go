@@ -24,10 +24,11 @@ const LongestRun units.Seconds = 1e8
 
 // Network is one simulation.
 type Network struct {
-	events calendar
-	spare  *Packet
-	end    units.Seconds
-	now    Instant
+	events     calendar
+	spare      *Packet
+	end        units.Seconds
+	now        Instant
+	footprints []footprint // the first is empty
 
 	seed     uint64
 	commands int
@@ -63,6 +64,7 @@ func (n *Network) Run(ctx context.Context) error {
 	}
 	n.started = true
 	n.fold()
+	n.listFootprints()
 	for n.runEvents() {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -77,23 +79,31 @@ func (n *Network) Run(ctx context.Context) error {
 	return nil
 }
 
-// runEvents runs some thousands of events, and reports whether any may be left.
+// runEvents runs some hundreds of events, and reports whether any may be left.
 func (n *Network) runEvents() bool {
 	n.events.review()
-	for range 1 << 12 {
+	for range 1 << 8 {
 		p := n.events.take()
 		if p == nil {
 			if !n.events.refill() {
 				return false
 			}
+			if n.events.large {
+				n.runFetching()
+				return true
+			}
 			continue
 		}
-		n.now = p.when
-		if p.hop != nil {
-			n.forward(p.when, p, p.hop)
-		} else {
-			p.timer.onEvent(p)
-		}
+		n.run(p)
 	}
 	return true
+}
+
+func (n *Network) run(p *Packet) {
+	n.now = p.when
+	if p.hop != nil {
+		n.forward(p.when, p, p.hop)
+	} else {
+		p.timer.onEvent(p)
+	}
 }

@@ -13,10 +13,10 @@ type Packet struct {
 
 	timer *Timer
 	// cause is when the event that scheduled this one was itself scheduled. It orders events of equal when.
-	cause units.Seconds
-	id    int      // set only while tracing
-	path  int32    // the number of its path
-	_     [12]byte // fills the second cache line, so that no packet straddles three
+	cause     units.Seconds
+	id        int // set only while tracing
+	footprint int32
+	_         [12]byte // fills the second cache line, so that no packet straddles three
 }
 
 // Header is what the endpoints put in a packet.

@@ -8,15 +8,12 @@ type Agent interface {
 
 // Path is the one-way route of one agent's packets to another.
 type Path struct {
-	first             hop      // here, so that sending touches no other memory
-	hops              []*hop   // one for each link, and a last one for the sink
-	reply             *Path    // the only path on which the sink sends, if it may run ahead
-	asked             *Path    // the path whose reply this is
-	timers            []*Timer // of the agent that sends, if it may run ahead
-	runsAhead         bool
-	quiet             bool // the sink neither sends nor keeps time
-	deliversCorrupted bool
-	_                 [56]byte // fills three cache lines, so that first lies in one
+	first hop   // here, so that sending touches no other memory
+	later []hop // one for each further link, and a last one for the sink
+
+	// What RunAhead was told: the path on which the sink sends, and the path and the timers of the sender.
+	reply, asked *Path
+	timers       []*Timer
 }
 
 // Connect lays the shortest path from one node to an agent at another.
@@ -25,39 +22,46 @@ func (n *Network) Connect(from, to string, sink Agent) (*Path, error) {
 	if err != nil {
 		return nil, err
 	}
-	path, later := &Path{}, make([]hop, len(links))
+	path := &Path{later: make([]hop, len(links))}
 	h := &path.first
 	for i, l := range links {
-		*h = hop{link: l, next: &later[i], path: path, pathNumber: int32(len(n.paths)), size: noSize, first: i == 0}
-		path.hops, h = append(path.hops, h), h.next
+		*h = hop{link: l, next: &path.later[i], path: path, size: noSize}
+		h = h.next
 	}
 	*h = hop{sink: sink, path: path, size: noSize}
-	path.hops = append(path.hops, h)
 	n.paths = append(n.paths, path)
 	return path, nil
+}
+
+// last returns the hop over the last link. The sink's comes next.
+func (path *Path) last() *hop {
+	if len(path.later) == 1 {
+		return &path.first
+	}
+	return &path.later[len(path.later)-2]
 }
 
 // RunAhead is optional, and makes a run faster: the agent that sends on out may then be given packets before
 // earlier events elsewhere have happened. The caller promises that the agent hears only on in, which may be nil,
 // sends only on out, has no other timers, and calls their CatchUp before it acts.
 func (n *Network) RunAhead(in, out *Path, timers ...*Timer) {
-	out.runsAhead, out.asked, out.timers = true, in, timers
+	out.first.runsAhead, out.asked, out.timers = true, in, timers
 	if in != nil {
 		in.reply = out
 	}
 }
 
 // DeliverCorrupted makes lossy links mark the path's packets as Corrupted in place of losing them.
-func (path *Path) DeliverCorrupted() { path.deliversCorrupted = true }
+func (path *Path) DeliverCorrupted() {
+	for h := &path.first; h.link != nil; h = h.next {
+		h.deliversCorrupted = true
+	}
+}
 
 // Send puts p, which the caller gives up, into the first link of a path.
 func (n *Network) Send(now Instant, p *Packet, on *Path) { n.forward(now, p, &on.first) }
 
 // Offer is Send, and reports whether the first link's queue took p. It does not tell of a loss by the channel.
 func (n *Network) Offer(now Instant, p *Packet, on *Path) bool {
-	totals := &on.first.link.extend().totals
-	on.first.size = noSize
-	dropped := totals.Dropped
-	n.Send(now, p, on)
-	return totals.Dropped == dropped
+	return n.step(now, p, &on.first)
 }

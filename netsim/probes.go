@@ -31,9 +31,6 @@ func (ps *Probes) Add(first units.Seconds, read Probe) {
 	ps.next = min(ps.next, first)
 }
 
-// Next returns when a reading is next due.
-func (ps *Probes) Next() units.Seconds { return ps.next }
-
 // CatchUp takes every reading that is due by now.
 func (ps *Probes) CatchUp(now units.Seconds) {
 	if ps.next <= now {

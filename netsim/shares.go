@@ -16,7 +16,7 @@ const sharePeriod units.Seconds = 1
 
 // AskForShares makes the path's links lower Header.Share to the flow's share of their rate.
 func (path *Path) AskForShares() {
-	for _, h := range path.hops[:len(path.hops)-1] {
+	for h := &path.first; h.link != nil; h = h.next {
 		if x := h.link.extend(); x.shares == nil {
 			x.shares = &shares{rate: h.link.rate, lastSeen: map[*hop]int{}}
 		}

@@ -1,13 +1,16 @@
 package netsim
 
-import "math"
+import (
+	"math"
+	"unsafe"
+)
 
 // shelves hold a calendar's later events, unsorted, many slots to a shelf. Filing an event here touches
 // only the end of a shelf, however many events there are.
 type shelves struct {
 	ring  []shelf // a power of two of them
 	spare *crate  // the last one emptied is the first one reused, as it is still in the cache
-	due   []*Packet
+	due   []shelved
 }
 
 type shelf struct {
@@ -17,11 +20,12 @@ type shelf struct {
 
 type crate struct {
 	next   *crate
-	events [31]shelved
+	events [63]shelved
 }
 
+// shelved repeats its packet's time, so that sorting need not wait for the packet's memory.
 type shelved struct {
-	slot   int64
+	slot   float64
 	packet *Packet
 }
 
@@ -39,12 +43,14 @@ func (s *shelves) of(slot int64) *shelf {
 	return &s.ring[int(uint64(slot)/slotsPerShelf)&(len(s.ring)-1)]
 }
 
-func (s *shelves) add(slot int64, p *Packet) {
-	sh := s.of(slot)
+func (s *shelves) add(e shelved) {
+	sh := s.of(int64(e.slot))
 	if len(sh.room) == 0 {
 		s.extend(sh)
 	}
-	sh.room[0], sh.room = shelved{slot, p}, sh.room[1:]
+	end := &sh.room[0]
+	*end, sh.room = e, sh.room[1:]
+	prefetch(addressOf(end)) // and so the line after it
 }
 
 func (s *shelves) extend(sh *shelf) {
@@ -63,34 +69,40 @@ func (s *shelves) extend(sh *shelf) {
 
 // takeBefore empties the shelf that ends at horizon, but for the events of later laps, which it counts.
 // The result is valid until the next call.
-func (s *shelves) takeBefore(horizon int64) (due []*Packet, left int) {
+func (s *shelves) takeBefore(horizon int64) (due []shelved, left int) {
 	s.due = s.due[:0]
-	left = s.unload(s.of(horizon-1), horizon)
+	left = s.unload(s.of(horizon-1), float64(horizon))
 	return s.due, left
 }
 
-// takeAll empties every shelf. The result is valid until the next call.
-func (s *shelves) takeAll() []*Packet {
-	s.due = s.due[:0]
+// takeAll empties every shelf, and appends its events to all.
+func (s *shelves) takeAll(all []*Packet) []*Packet {
 	for i := range s.ring {
-		s.unload(&s.ring[i], math.MaxInt64)
+		s.due = s.due[:0]
+		s.unload(&s.ring[i], math.Inf(1))
+		for _, e := range s.due {
+			all = append(all, e.packet)
+		}
 	}
-	return s.due
+	return all
 }
 
-func (s *shelves) unload(sh *shelf, horizon int64) (left int) {
+func (s *shelves) unload(sh *shelf, horizon float64) (left int) {
 	old := *sh
 	*sh = shelf{}
 	for c := old.first; c != nil; {
+		for offset := uintptr(0); offset < unsafe.Sizeof(*c); offset += 2 * cacheLine {
+			prefetch(addressOf(c.next) + offset)
+		}
 		events := c.events[:]
 		if c == old.last {
 			events = events[:len(events)-len(old.room)]
 		}
 		for _, e := range events {
 			if e.slot < horizon {
-				s.due = append(s.due, e.packet)
+				s.due = append(s.due, e)
 			} else {
-				s.add(e.slot, e.packet)
+				s.add(e)
 				left++
 			}
 		}

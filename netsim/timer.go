@@ -6,12 +6,13 @@ import "github.com/westbench/westbench/netsim/units"
 // leaves the queued event alone, and the event queues itself again when it finds that it came early.
 // Embed it by value and call Init; it must not be copied afterwards.
 type Timer struct {
-	deadline Instant
-	queuedAt units.Seconds
-	event    *Packet // any other event of this timer is stale
-	net      *Network
-	host     *host // queues the events, if the calendar does not
-	expire   func(now Instant)
+	deadline  Instant
+	queuedAt  units.Seconds
+	event     *Packet // any other event of this timer is stale
+	net       *Network
+	host      *host // queues the events, if the calendar does not
+	footprint int32
+	expire    func(now Instant)
 }
 
 // Init prepares a stopped timer.
@@ -36,9 +37,6 @@ func (t *Timer) Stop() { t.deadline.At = Never }
 // Running reports whether the timer is set. It is not while it expires.
 func (t *Timer) Running() bool { return t.deadline.At != Never }
 
-// Deadline returns when the timer expires; At is Never if it is stopped.
-func (t *Timer) Deadline() Instant { return t.deadline }
-
 // CatchUp expires the timer, as often as it takes, up to now. An agent that runs ahead of the
 // event queue (see Network.RunAhead) calls it before it acts.
 func (t *Timer) CatchUp(now Instant) {
@@ -61,7 +59,7 @@ func (t *Timer) fire() {
 
 func (t *Timer) enqueue() {
 	p := t.net.NewPacket()
-	p.when, p.cause, p.hop, p.timer = t.deadline, 0, nil, t
+	p.when, p.cause, p.hop, p.timer, p.footprint = t.deadline, 0, nil, t, t.footprint
 	t.event, t.queuedAt = p, t.deadline.At
 	if t.host != nil {
 		t.host.add(p)

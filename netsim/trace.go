@@ -74,7 +74,7 @@ type rank struct {
 
 // name gives p an identity as it enters its path; its memory may have served another packet.
 func (t *tracer) name(p *Packet, h *hop) {
-	if h.first {
+	if h == &h.path.first {
 		t.recorded++
 		p.id = t.recorded
 	}
@@ -94,7 +94,7 @@ func (t *tracer) record(kind EventKind, when Instant, p *Packet, h *hop) {
 	if when.At < t.net.end {
 		heap.Push(&t.pending, &record{when: when, order: t.recorded, rank: r, Event: Event{
 			Kind: kind, At: when.At, From: int(h.link.from), To: int(h.link.to), Path: h.path,
-			Packet: p.id, First: h.first, Last: h.next.link == nil, Header: p.Header,
+			Packet: p.id, First: h == &h.path.first, Last: h.next.link == nil, Header: p.Header,
 		}})
 	}
 }

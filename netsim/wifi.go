@@ -101,18 +101,19 @@ func (r *radio) airtime(size units.Bytes, rate units.BitsPerSecond) units.Second
 }
 
 // enqueue takes p, which has passed the link's Loss, into the interface queue.
-func (r *radio) enqueue(p *Packet, h *hop) {
+func (r *radio) enqueue(p *Packet, h *hop) fate {
 	x := r.link.extras
 	if r.station.length >= r.limit {
 		x.totals.Dropped++
 		x.discard(p, h)
-		return
+		return dropped
 	}
 	x.totals.Admitted++
 	x.totals.Bytes += p.Size
 	r.queued++
 	p.hop = h
 	r.station.add(p)
+	return held
 }
 
 // waiting leaves out the packet that the station is trying to send.
@@ -137,7 +138,7 @@ func (r *radio) lose(p *Packet, now Instant) {
 	if p.Flags&Corrupted == 0 {
 		x.totals.Lost++
 	}
-	if p.hop.path.deliversCorrupted {
+	if p.hop.deliversCorrupted {
 		p.Flags |= Corrupted
 		r.deliver(p, now.At, now.At)
 		return

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/westbench/westbench/netsim"
@@ -63,6 +64,10 @@ func (sc *Scenario) Layout() (*Layout, error) {
 		route, err := routes.Route(f.From, f.To)
 		if err != nil {
 			return nil, err
+		}
+		lay.Flows = slices.Grow(lay.Flows, f.Copies())
+		if f.Access != nil {
+			lay.Links = slices.Grow(lay.Links, 2*f.Copies())
 		}
 		for k := range f.Copies() {
 			lay.addFlow(f, k, route, uint64(sc.Seed))

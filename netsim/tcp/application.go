@@ -11,7 +11,6 @@ import (
 type application struct {
 	sender   *sender
 	commands []netsim.Instant // start, stop, start, …
-	running  bool
 	timer    netsim.Timer
 	total    int // the limit while running
 	done     bool
@@ -45,19 +44,17 @@ func (a *application) await() {
 	}
 }
 
-func (a *application) catchUp(now netsim.Instant) { a.timer.CatchUp(now) }
-
 func (a *application) toggle(now netsim.Instant) {
 	s := a.sender
 	s.timer.CatchUp(now)
 	s.probes.CatchUp(now.At)
 	s.now = now
-	a.commands, a.running = a.commands[1:], !a.running
+	a.commands = a.commands[1:]
 	a.await()
 	// The limit after a stop is the highest segment, not the one above it. So, as in ns-2, a stopped
 	// sender does not resend its last segment after a timeout.
 	s.limit = max(0, s.highest)
-	if a.running {
+	if running := len(a.commands)%2 == 1; running {
 		s.limit = a.total
 	}
 	s.sendMore()

@@ -32,8 +32,9 @@ type Config struct {
 
 // Conn is a sender and its receiver.
 type Conn struct {
-	sender   sender
 	receiver receiver
+	_        [8]byte // so that the sender begins a cache line
+	sender   sender
 	options  Options
 	snoop    *snoop
 }
@@ -59,6 +60,10 @@ func Connect(n *netsim.Network, c Config) (*Conn, error) {
 	}
 	s.init(n, c, &conn.options)
 	r.init(n, c, &conn.options)
+	if conn.snoop == nil {
+		n.RunAhead(r.path, s.path, &s.app.timer, &s.timer)
+		n.RunAhead(s.path, r.path, r.timers()...)
+	}
 	return conn, nil
 }
 
@@ -70,16 +75,8 @@ func (c *Conn) layPaths(n *netsim.Network, config Config) (err error) {
 	if s.path, err = n.Connect(config.From, config.To, r); err != nil {
 		return err
 	}
-	if r.path, err = n.Connect(config.To, config.From, s); err != nil {
-		return err
-	}
-	n.RunAhead(r.path, s.path, &s.app.timer, &s.timer)
-	if config.Options.DelayedAck {
-		n.RunAhead(s.path, r.path, &r.timer)
-	} else {
-		n.RunAhead(s.path, r.path)
-	}
-	return nil
+	r.path, err = n.Connect(config.To, config.From, s)
+	return err
 }
 
 func (c Config) check() error {

@@ -5,52 +5,66 @@ import (
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// receiver acknowledges segments. It buffers without limit.
+// receiver acknowledges segments. It buffers without limit, and is kept to three cache lines.
 type receiver struct {
 	next    int // the first segment missing
 	lastAck int
 	echo    units.Seconds
 	share   float32
 
-	delays, holding bool
-	echoOldest      bool
-	sack            bool
+	holding    bool // an ACK back
+	echoOldest bool
 
 	net       *netsim.Network
 	path      *netsim.Path
-	ahead     spans  // what has come above next
-	corrupted *spans // nil without ELN
+	delay     *ackDelay   // nil if every segment is acknowledged at once
+	sack      *sackReport // nil without SACK
+	corrupted *spans      // nil without ELN
 	probes    netsim.Probes
+	ahead     spans   // what has come above next
 	firstRuns [2]span // the first store of ahead, so that a lone loss touches no other memory
-	timer     netsim.Timer
+}
 
-	ackDelay    units.Seconds
+type ackDelay struct {
+	timer       netsim.Timer
+	longest     units.Seconds
 	firstAtOnce bool
-	blocks      [3]span // of the last ACK
-	blockCount  int
+}
+
+// sackReport is the blocks of the last ACK.
+type sackReport struct {
+	blocks [3]span
+	count  int
 }
 
 func (r *receiver) init(n *netsim.Network, c Config, o *Options) {
-	r.net, r.sack = n, c.Recovery == SACK
-	r.delays, r.ackDelay, r.firstAtOnce, r.echoOldest = o.DelayedAck, o.AckDelay, o.AckFirstAtOnce, o.EchoOldest
+	r.net, r.echoOldest = n, o.EchoOldest
+	if o.DelayedAck {
+		r.delay = &ackDelay{longest: o.AckDelay, firstAtOnce: o.AckFirstAtOnce}
+		r.delay.timer.Init(n, func(now netsim.Instant) { r.acknowledge(now, n.NewPacket(), span{}) })
+	}
+	if c.Recovery == SACK {
+		r.sack = &sackReport{}
+	}
 	if o.ELN {
 		r.corrupted = &spans{}
 	}
 	r.ahead.store = r.firstRuns[:0]
 	r.probes.Init(n)
-	r.timer.Init(n, func(now netsim.Instant) { r.acknowledge(now, n.NewPacket(), span{}) })
 }
 
-// Prefetch makes the receiver a netsim.Prefetcher.
-func (r *receiver) Prefetch() int {
-	return r.next + len(r.ahead.store) + int(r.probes.Next()) + r.firstRuns[0].hi
+func (r *receiver) timers() []*netsim.Timer {
+	if r.delay == nil {
+		return nil
+	}
+	return []*netsim.Timer{&r.delay.timer}
 }
 
 // Receive handles a segment, and turns its packet into the ACK.
 func (r *receiver) Receive(now netsim.Instant, p *netsim.Packet) {
 	seq := p.Seq
 	if r.holding {
-		r.timer.CatchUp(now)
+		r.delay.timer.CatchUp(now)
 	}
 	r.probes.CatchUp(now.At)
 	if p.Flags&netsim.Corrupted != 0 {
@@ -74,9 +88,9 @@ func (r *receiver) Receive(now netsim.Instant, p *netsim.Packet) {
 		run, _ = r.ahead.add(span{seq, seq + 1})
 	}
 
-	if r.delays && !r.holding && seq == r.next-1 && r.ahead.empty() && (seq != 0 || !r.firstAtOnce) {
+	if r.delay != nil && !r.holding && seq == r.next-1 && r.ahead.empty() && (seq != 0 || !r.delay.firstAtOnce) {
 		r.holding = true
-		r.timer.Set(now.At, r.ackDelay)
+		r.delay.timer.Set(now.At, r.delay.longest)
 		r.net.Free(p)
 		return
 	}
@@ -87,12 +101,12 @@ func (r *receiver) Receive(now netsim.Instant, p *netsim.Packet) {
 func (r *receiver) acknowledge(now netsim.Instant, p *netsim.Packet, run span) {
 	if r.holding {
 		r.holding = false
-		r.timer.Stop()
+		r.delay.timer.Stop()
 	}
 	r.lastAck = r.next - 1
 	p.Size, p.Seq, p.Stamp, p.Flags, p.Share = headerSize, r.lastAck, r.echo, netsim.IsAck, r.share
-	if r.sack && (run.hi > 0 || r.blockCount > 0) {
-		r.addBlocks(p, run)
+	if r.sack != nil && (run.hi > 0 || r.sack.count > 0) {
+		r.sack.addBlocks(p, run)
 	}
 	if r.corrupted != nil {
 		r.corrupted.dropBelow(r.next)
@@ -104,20 +118,20 @@ func (r *receiver) acknowledge(now netsim.Instant, p *netsim.Packet, run span) {
 }
 
 // addBlocks reports the newest run first, then what is still of use in the last ACK (RFC 2018).
-func (r *receiver) addBlocks(p *netsim.Packet, run span) {
+func (r *sackReport) addBlocks(p *netsim.Packet, run span) {
 	old := r.blocks
 	blocks := r.blocks[:0]
 	if run.hi > 0 {
 		blocks = append(blocks, run)
 	}
-	for _, b := range old[:r.blockCount] {
-		if len(blocks) < cap(blocks) && b.hi > r.next && (b.lo < run.lo || b.hi > run.hi) {
+	for _, b := range old[:r.count] {
+		if len(blocks) < cap(blocks) && b.hi > p.Seq+1 && (b.lo < run.lo || b.hi > run.hi) {
 			blocks = append(blocks, b)
 		}
 	}
 	for i, b := range blocks {
 		p.SACK[i] = netsim.Block{From: int32(b.lo - p.Seq), To: int32(b.hi - p.Seq)}
 	}
-	r.blockCount, p.Blocks = len(blocks), uint8(len(blocks))
+	r.count, p.Blocks = len(blocks), uint8(len(blocks))
 	p.Size += blockSize * units.Bytes(len(blocks))
 }

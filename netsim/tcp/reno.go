@@ -19,7 +19,7 @@ func (s *sender) renoAck(p *netsim.Packet) {
 		s.cutIfSpared(p)
 		s.partialAck(p.Seq)
 	default:
-		if s.cut == fastCut && !s.repeatsHalving() && (!s.newReno || s.inflation > 0) {
+		if s.cut == fastCut && !s.repeatsHalving && (!s.newReno || s.inflation > 0) {
 			s.cut = noCut
 		}
 		s.inflation, s.seenPartial = 0, false
@@ -35,16 +35,15 @@ func (s *sender) renoDuplicate(p *netsim.Packet) {
 		s.limitedTransmit()
 		return
 	}
-	o := s.options
 	if s.dupAcks == dupAckThreshold {
 		allowed := s.mayFastRetransmit(p)
 		if allowed {
 			s.fastRetransmit(p)
 		}
-		if o.FastRecovery && (allowed || !o.InflateInRecoveryOnly) {
+		if s.inflates && allowed || s.inflatesAlways {
 			s.inflation = dupAckThreshold
 		}
-	} else if o.FastRecovery && (s.cut == fastCut || !o.InflateInRecoveryOnly) {
+	} else if s.inflates && s.cut == fastCut || s.inflatesAlways {
 		s.inflation++
 	}
 	if s.newReno {

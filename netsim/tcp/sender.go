@@ -39,23 +39,26 @@ type sender struct {
 	path      *netsim.Path
 	chore     units.Seconds // of the next command of the application
 
-	cut                  cut
-	flags                netsim.Flags // for the next segment
-	newReno              bool
-	timestamps           bool
-	timerAfterSample     bool
-	sendsEarly           bool // limited transmit
-	seenPartial          bool
-	spared               bool // a loss notice began this recovery, and the window is still uncut
-	usesShare            bool
-	tellsAcks, tellsSend bool // someone listens
+	cut                      cut
+	flags                    netsim.Flags // for the next segment
+	newReno                  bool
+	timestamps               bool
+	timerAfterSample         bool
+	sendsEarly               bool // limited transmit
+	inflates, inflatesAlways bool // on duplicate ACKs; even without a fast retransmit
+	repeatsHalving           bool
+	handshake                bool
+	seenPartial              bool
+	spared                   bool // a loss notice began this recovery, and the window is still uncut
+	usesShare                bool
+	tellsAcks, tellsSend     bool // someone listens
 
 	sack   *scoreboard
 	vegas  *vegas
 	grower Grower
 	clock  rttClock
-	timer  netsim.Timer
 	probes netsim.Probes
+	timer  netsim.Timer
 
 	controller Controller
 	sends      SendObserver
@@ -63,7 +66,6 @@ type sender struct {
 	observers  []Observer
 
 	options       *Options
-	handshake     bool
 	initialWindow int
 	retransmitted int
 	timeouts      int
@@ -84,7 +86,8 @@ func (s *sender) init(n *netsim.Network, c Config, o *Options) {
 	}
 	s.size, s.handshake = o.WireSize(c.Recovery), o.Handshake && c.Recovery != Vegas
 	s.timestamps, s.timerAfterSample, s.newReno = o.Timestamps, o.TimerAfterSample, c.Recovery == NewReno
-	s.sendsEarly = o.LimitedTransmit
+	s.sendsEarly, s.repeatsHalving = o.LimitedTransmit, o.RepeatedHalving && !s.newReno && c.Recovery != SACK
+	s.inflates, s.inflatesAlways = o.FastRecovery, o.FastRecovery && !o.InflateInRecoveryOnly
 	s.clock.init(o, c.ClockPhase)
 	s.timer.Init(n, s.onTimeout)
 	s.probes.Init(n)
@@ -109,17 +112,10 @@ func (o Options) WireSize(r Recovery) units.Bytes {
 	return o.Segment + headerSize
 }
 
-// Prefetch makes the sender a netsim.Prefetcher.
-func (s *sender) Prefetch() int {
-	c := &s.clock
-	return int(s.now.At) + s.ssthresh + s.sent + int(s.cut) + int(c.timeout) + int(c.base) + int(c.measured.Min) +
-		int(s.timer.Deadline().At) + int(s.probes.Next())
-}
-
 // Receive handles an ACK.
 func (s *sender) Receive(now netsim.Instant, p *netsim.Packet) {
 	if now.At >= s.chore {
-		s.app.catchUp(now)
+		s.app.timer.CatchUp(now)
 	}
 	s.timer.CatchUp(now)
 	s.probes.CatchUp(now.At)

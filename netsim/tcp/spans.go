@@ -38,6 +38,12 @@ func (s *spans) reaching(seq int) int {
 
 // add returns the whole run around the added segments, and whether any of them was new.
 func (s *spans) add(n span) (run span, grew bool) {
+	if !s.empty() { // most additions only lengthen the last run
+		if last := &s.store[len(s.store)-1]; last.lo <= n.lo && n.lo <= last.hi {
+			grew, last.hi = n.hi > last.hi, max(n.hi, last.hi)
+			return *last, grew
+		}
+	}
 	if s.head > len(s.store)/2 {
 		s.store, s.head = s.store[:copy(s.store, s.all())], 0
 	}

@@ -51,11 +51,7 @@ func (s *sender) mayFastRetransmit(p *netsim.Packet) bool { return s.mayCut() ||
 func (s *sender) mayCut() bool {
 	o := s.options
 	return s.acked > s.recover || !o.OneCutPerWindow || s.acked == 0 && o.FirstWindowFix ||
-		s.repeatsHalving() && s.cut == fastCut
-}
-
-func (s *sender) repeatsHalving() bool {
-	return s.options.RepeatedHalving && !s.newReno && s.sack == nil
+		s.repeatsHalving && s.cut == fastCut
 }
 
 func (s *sender) fastRetransmit(p *netsim.Packet) {

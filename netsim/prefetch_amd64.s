@@ -1,0 +1,18 @@
+#include "textflag.h"
+
+TEXT ·prefetch(SB), NOSPLIT, $0-8
+	MOVQ       address+0(FP), AX
+	PREFETCHT0 (AX)
+	PREFETCHT0 64(AX)
+	RET
+
+#define LINE(at) MOVLQSX at(AX), BX; PREFETCHT0 (AX)(BX*8)
+#define FOUR(at) LINE(at); LINE(at+4); LINE(at+8); LINE(at+12)
+
+TEXT ·prefetchAll(SB), NOSPLIT, $0-8
+	MOVQ f+0(FP), AX
+	FOUR(0)
+	FOUR(16)
+	FOUR(32)
+	FOUR(48)
+	RET

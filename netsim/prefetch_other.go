@@ -1,0 +1,6 @@
+//go:build !amd64 && !arm64
+
+package netsim
+
+func prefetch(uintptr)       {}
+func prefetchAll(*footprint) {}
