@@ -1,28 +1,26 @@
 package netsim
 
 // The processor overlaps the cache misses of addresses that are asked for together, but its first cache holds
-// the footprints of only a few events. So they are fetched a chunk at a time, a little ahead of their use.
+// the memory of only a few events. So they are fetched a chunk at a time, a little ahead of their use.
 const fetchChunk, fetchLead = 8, 6
 
-// runFetching runs the ready events of a large calendar, which would otherwise wait for memory more than
-// they compute. It fetches in three steps, a chunk apart, as each needs what the one before has brought.
+// runFetching runs the ready events of a large calendar, which would otherwise wait for memory more than they
+// compute. A packet names its footprint, and that the rest, so the three are fetched a chunk apart.
 func (n *Network) runFetching() {
 	c := &n.events
-	packets, lists, lines := c.next, c.next, c.next // how far each step has come
+	fetched := c.next - 2*fetchChunk
 	for c.next < len(c.ready) && c.crowded <= c.budget {
-		ready, ahead := c.ready, c.next+fetchChunk+fetchLead
-		for end := min(ahead+2*fetchChunk, len(ready)); packets < end; packets++ {
-			prefetch(addressOf(ready[packets]))
-		}
-		if n.footprints != nil {
-			for end := min(ahead+fetchChunk, len(ready)); lists < end; lists++ {
-				prefetch(addressOf(&n.footprints[ready[lists].footprint]))
-			}
-			for end := min(ahead, len(ready)); lines < end; lines++ {
-				prefetchAll(&n.footprints[ready[lines].footprint])
+		ready, end := c.ready, c.next+fetchChunk+fetchLead
+		if n.footprints == nil {
+			for ; fetched < end; fetched++ {
+				prefetch(addressOf(nearest(ready, fetched+2*fetchChunk)))
 			}
 		}
-		if h := ready[c.next].hop; h != nil && h.link != nil {
+		for ; fetched < end; fetched++ {
+			prefetchEvents(nearest(ready, fetched+2*fetchChunk),
+				&n.footprints[nearest(ready, fetched+fetchChunk).footprint], &n.footprints[nearest(ready, fetched).footprint])
+		}
+		if h := ready[c.next].hop; h != nil && h.link != nil { // one event in a chunk is enough to find the long queues
 			h.link.waiting.prefetch()
 		}
 		for range min(fetchChunk, len(ready)-c.next) {
@@ -30,3 +28,6 @@ func (n *Network) runFetching() {
 		}
 	}
 }
+
+// nearest returns ready[i], or the last event if there is no such one.
+func nearest(ready []*Packet, i int) *Packet { return ready[min(uint(i), uint(len(ready)-1))] }

@@ -7,7 +7,8 @@ package netsim
 // prefetch asks for the cache line at an address, and for the next one.
 func prefetch(address uintptr)
 
-// prefetchAll asks for the lines of a footprint.
+// prefetchEvents takes one step for each of three events: it asks for a packet, for a footprint itself,
+// and for the lines that another footprint lists.
 //
 //go:noescape
-func prefetchAll(f *footprint)
+func prefetchEvents(p *Packet, list, lines *footprint)

@@ -2,5 +2,5 @@
 
 package netsim
 
-func prefetch(uintptr)       {}
-func prefetchAll(*footprint) {}
+func prefetch(uintptr)                               {}
+func prefetchEvents(*Packet, *footprint, *footprint) {}

@@ -2,56 +2,57 @@ package netsim
 
 import "slices"
 
-// shelfSorter puts the events of one shelf in order. It is a radix sort, which has no branch to mispredict.
-type shelfSorter struct{ scratch []shelved }
+// shelfSorter puts the events of one shelf in order, with a radix sort, which has no branch to mispredict.
+// It sorts keys: an event's place within the shelf, above its index.
+type shelfSorter struct{ keys, scratch []uint64 }
 
-// placeOf cuts a shelf into 2^16 places.
-func placeOf(e shelved, start float64) uint16 {
-	return uint16(int((e.slot - start) * (1 << 16 / slotsPerShelf)))
-}
+const (
+	indexBits     = 48
+	indexMask     = 1<<indexBits - 1
+	placesPerSlot = 1 << (64 - indexBits) / slotsPerShelf
+)
 
-// sort appends the packets of due, whose shelf begins at the slot start, to an empty ready.
+// sort returns the packets of due, whose shelf begins at the slot start, in the memory of ready.
 func (s *shelfSorter) sort(due []shelved, start float64, ready []*Packet) []*Packet {
-	s.scratch = slices.Grow(s.scratch[:0], len(due))[:len(due)]
+	n := len(due)
+	s.keys, s.scratch, ready = slices.Grow(s.keys, n), slices.Grow(s.scratch, n), slices.Grow(ready[:0], n)[:n]
+	keys, scratch := s.keys[:n], s.scratch[:n]
 	var low, high [256]int32
-	for _, e := range due {
-		place := placeOf(e, start)
+	for i, e := range due {
+		place := uint64(int((e.slot - start) * placesPerSlot))
+		keys[i] = place<<indexBits | uint64(i)
 		low[uint8(place)]++
-		high[place>>8]++
+		high[uint8(place>>8)]++
 	}
-	var lows, highs int32
-	for i := range low {
-		low[i], lows = lows, lows+low[i]
-		high[i], highs = highs, highs+high[i]
-	}
-	scratch := s.scratch
-	for _, e := range due {
-		next := &low[uint8(placeOf(e, start))]
-		scratch[*next] = e
-		*next++
-	}
-	for _, e := range scratch {
-		next := &high[placeOf(e, start)>>8]
-		due[*next] = e
-		*next++
-	}
-	for i := 1; i < len(due); i++ {
-		if due[i-1].slot < due[i].slot {
-			continue
-		}
-		first, place := i-1, placeOf(due[i], start)
-		for first > 0 && placeOf(due[first-1], start) == place {
-			first--
-		}
-		for i < len(due) && placeOf(due[i], start) == place {
+	distribute(keys, scratch, &low, indexBits)
+	distribute(scratch, keys, &high, indexBits+8)
+
+	for i := 1; i < n; i++ {
+		first := i - 1
+		for i < n && keys[i]^keys[first] <= indexMask { // of the same place
 			i++
 		}
-		slices.SortStableFunc(due[first:i], compareShelved)
+		if i-first > 1 {
+			slices.SortStableFunc(keys[first:i], func(a, b uint64) int { return compareShelved(due[a&indexMask], due[b&indexMask]) })
+		}
 	}
-	for _, e := range due {
-		ready = append(ready, e.packet)
+	for i, key := range keys {
+		ready[i] = due[key&indexMask].packet
 	}
 	return ready
+}
+
+// distribute orders keys by the byte at shift, of whose values it is given the counts.
+func distribute(from, to []uint64, counts *[256]int32, shift uint) {
+	var sum int32
+	for i, count := range counts {
+		counts[i], sum = sum, sum+count
+	}
+	for _, key := range from {
+		next := &counts[uint8(key>>shift)]
+		to[*next] = key
+		*next++
+	}
 }
 
 func compareShelved(a, b shelved) int {

@@ -88,7 +88,7 @@ func (s *shelves) takeAll(all []*Packet) []*Packet {
 }
 
 func (s *shelves) unload(sh *shelf, horizon float64) (left int) {
-	old := *sh
+	old, due := *sh, s.due
 	*sh = shelf{}
 	for c := old.first; c != nil; {
 		for offset := uintptr(0); offset < unsafe.Sizeof(*c); offset += 2 * cacheLine {
@@ -100,7 +100,7 @@ func (s *shelves) unload(sh *shelf, horizon float64) (left int) {
 		}
 		for _, e := range events {
 			if e.slot < horizon {
-				s.due = append(s.due, e)
+				due = append(due, e)
 			} else {
 				s.add(e)
 				left++
@@ -108,5 +108,6 @@ func (s *shelves) unload(sh *shelf, horizon float64) (left int) {
 		}
 		c, c.next, s.spare = c.next, s.spare, c
 	}
+	s.due = due
 	return left
 }
