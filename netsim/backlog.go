@@ -69,10 +69,3 @@ func (b *backlog) length(now Instant) int {
 	b.head = b.firstWaiting(now)
 	return b.tail - b.head
 }
-
-// prefetch asks for the places that the ring will soon read and write.
-func (b *backlog) prefetch() {
-	const soon = 16
-	prefetch(addressOf(b.at(b.tail - b.room + soon)))
-	prefetch(addressOf(b.at(b.tail + soon)))
-}

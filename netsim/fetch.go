@@ -20,9 +20,6 @@ func (n *Network) runFetching() {
 			prefetchEvents(nearest(ready, fetched+2*fetchChunk),
 				&n.footprints[nearest(ready, fetched+fetchChunk).footprint], &n.footprints[nearest(ready, fetched).footprint])
 		}
-		if h := ready[c.next].hop; h != nil && h.link != nil { // one event in a chunk is enough to find the long queues
-			h.link.waiting.prefetch()
-		}
 		for range min(fetchChunk, len(ready)-c.next) {
 			n.run(c.take())
 		}
