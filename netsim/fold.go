@@ -31,6 +31,21 @@ func (n *Network) fold() {
 			n.addHost(in.senders)
 		}
 	}
+	if len(n.paths) < manyPaths && n.linksWithEvents() == 1 {
+		n.lane = &lane{}
+	}
+}
+
+func (n *Network) linksWithEvents() int {
+	links := map[*Link]bool{}
+	for _, path := range n.paths {
+		for h := &path.first; h.link != nil; h = h.next {
+			if !h.direct {
+				links[h.link] = true
+			}
+		}
+	}
+	return len(links)
 }
 
 func findInflows(paths []*Path) inflows {

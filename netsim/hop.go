@@ -79,5 +79,9 @@ func (n *Network) await(p *Packet, h *hop) {
 		return
 	}
 	p.hop, p.footprint = h.next, h.footprint
-	n.events.add(p)
+	if n.lane != nil {
+		n.lane.add(p)
+	} else {
+		n.events.add(p)
+	}
 }

@@ -25,6 +25,7 @@ const LongestRun units.Seconds = 1e8
 // Network is one simulation.
 type Network struct {
 	events     calendar
+	lane       *lane
 	spare      *Packet
 	end        units.Seconds
 	now        Instant
@@ -79,10 +80,15 @@ func (n *Network) Run(ctx context.Context) error {
 	return nil
 }
 
-// runEvents runs some hundreds of events, and reports whether any may be left.
+const eventsPerTurn = 256
+
+// runEvents runs some events, and reports whether any may be left.
 func (n *Network) runEvents() bool {
 	n.events.review()
-	for range 1 << 8 {
+	if n.lane != nil {
+		return n.runLane()
+	}
+	for range eventsPerTurn {
 		p := n.events.take()
 		if p == nil {
 			if !n.events.refill() {
