@@ -39,12 +39,12 @@ type ABSE struct {
 
 // Add implements Estimator.
 func (e *ABSE) Add(s *Sample) {
-	achieved := e.rate
+	achieved, bits := e.rate, s.Size.Bits()
 	if e.Throughput != nil {
-		e.Throughput.Add(s)
+		e.Throughput.addBits(s, bits)
 		achieved = e.Throughput.out.rate
 	}
-	gap, ok := e.add(s)
+	gap, ok := e.add(s.At, bits)
 	if !ok {
 		return
 	}
@@ -54,20 +54,23 @@ func (e *ABSE) Add(s *Sample) {
 	excess := mulAdd(-max0(achieved), float64(s.MinRTT), window)
 	longer := rtt*excess > gap*window
 
-	switch e.Sampling {
-	case Disjoint, EveryAck:
-		if !longer || e.Sampling == EveryAck {
-			e.filter(e.close(s.At)/gap, gap, rtt)
-		}
-	default:
-		bits := e.close(s.At)
-		e.history.add(float64(s.At), gap, bits, 2*rtt)
-		sample := bits / gap
-		if longer {
-			sample = e.history.rate(rtt * excess / window)
-		}
-		e.filter(sample, gap, rtt)
+	switch {
+	case e.Sampling == Overlapping:
+		e.slide(s.At, gap, rtt, longer, rtt*excess/window)
+	case !longer || e.Sampling == EveryAck:
+		e.filter(e.close(s.At)/gap, gap, rtt)
 	}
+}
+
+// slide takes a sample over the last T, or over the gap unless T is longer.
+func (e *ABSE) slide(at units.Seconds, gap, rtt float64, longer bool, t float64) {
+	bits := e.close(at)
+	e.history.add(float64(at), gap, bits, 2*rtt)
+	sample := bits / gap
+	if longer {
+		sample = e.history.rate(t)
+	}
+	e.filter(sample, gap, rtt)
 }
 
 // filter applies Eqs. 5, 6 and 1 to a sample.

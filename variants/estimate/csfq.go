@@ -13,7 +13,7 @@ type CSFQ struct {
 
 // Add implements Estimator.
 func (e *CSFQ) Add(s *Sample) {
-	gap, ok := e.add(s)
+	gap, ok := e.add(s.At, s.Size.Bits())
 	bits := e.close(s.At)
 	if ok {
 		e.rate = blend(e.rate, bits/gap, expGain(gap/float64(e.K)))

@@ -16,7 +16,7 @@ type FirstOrder struct {
 
 // Add implements Estimator.
 func (e *FirstOrder) Add(s *Sample) {
-	if gap, ok := e.add(s); ok {
+	if gap, ok := e.add(s.At, s.Size.Bits()); ok {
 		sample := e.close(s.At) / gap
 		if e.Seed {
 			e.samples.seed(sample)

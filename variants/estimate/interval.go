@@ -15,13 +15,13 @@ type interval struct {
 
 // add counts a sample and returns the interval's length. It reports false for the first sample, which only
 // sets the clock, and while no time has passed; that data stays in the count.
-func (v *interval) add(s *Sample) (length float64, ok bool) {
+func (v *interval) add(at units.Seconds, bits float64) (length float64, ok bool) {
 	if !v.started {
-		v.since, v.started = s.At, true
+		v.since, v.started = at, true
 		return 0, false
 	}
-	v.bits += s.Size.Bits()
-	length = float64(s.At - v.since)
+	v.bits += bits
+	length = float64(at - v.since)
 	return length, length > instant
 }
 

@@ -15,7 +15,7 @@ type Mean struct {
 
 // Add implements Estimator.
 func (e *Mean) Add(s *Sample) {
-	gap, ok := e.add(s)
+	gap, ok := e.add(s.At, s.Size.Bits())
 	if !ok {
 		return
 	}

@@ -26,15 +26,24 @@ type PerRTT struct {
 }
 
 // Add implements Estimator.
-func (e *PerRTT) Add(s *Sample) {
-	e.started = e.started || e.FromZero
-	if length, ok := e.add(s); ok && length > float64(s.LatestRTT) {
-		e.endRound(s, length)
+func (e *PerRTT) Add(s *Sample) { e.addBits(s, s.Size.Bits()) }
+
+// addBits is small enough to be inlined: most samples only add to the count.
+func (e *PerRTT) addBits(s *Sample, bits float64) {
+	e.bits += bits
+	if s.At-e.since > s.LatestRTT || !e.started {
+		e.endRound(s)
 	}
 }
 
-func (e *PerRTT) endRound(s *Sample, length float64) {
-	if s.LatestRTT == 0 || length <= float64(e.Shortest) {
+func (e *PerRTT) endRound(s *Sample) {
+	if !e.started {
+		if e.started = true; !e.FromZero {
+			e.close(s.At)
+		}
+	}
+	length := float64(s.At - e.since)
+	if s.LatestRTT == 0 || length <= max(float64(max(s.LatestRTT, e.Shortest)), instant) {
 		return
 	}
 	sample := e.close(s.At) / length

@@ -17,7 +17,7 @@ type TIBET struct {
 
 // Add implements Estimator.
 func (e *TIBET) Add(s *Sample) {
-	gap, ok := e.add(s)
+	gap, ok := e.add(s.At, s.Size.Bits())
 	bits, gain := e.close(s.At), 1-e.Pole
 	if e.Seed && e.rate == 0 {
 		gain = 1

@@ -25,7 +25,7 @@ type TimeVarying struct {
 
 // Add implements Estimator.
 func (e *TimeVarying) Add(s *Sample) {
-	gap, ok := e.add(s)
+	gap, ok := e.add(s.At, s.Size.Bits())
 	if !ok {
 		return
 	}

@@ -41,7 +41,7 @@ func (e *Tustin) Rate(now units.Seconds) units.BitsPerSecond {
 // advance counts s, feeds the zero samples before it, and returns its gap.
 func (e *Tustin) advance(s *Sample) (gap float64, ok bool) {
 	e.started = e.started || e.FromZero
-	gap, ok = e.add(s)
+	gap, ok = e.add(s.At, s.Size.Bits())
 	if !ok || !e.silent(gap) {
 		return gap, ok
 	}
