@@ -36,7 +36,7 @@ func (n *Network) runLane() bool {
 		if l.head < l.tail {
 			if p := *l.at(l.head); c.next >= len(c.ready) || p.precedes(c.ready[c.next]) {
 				l.head++
-				if len(l.ring) > mostInBuckets {
+				if len(l.ring) > mostInCache {
 					prefetch(addressOf(*l.at(l.head + fetchAhead)))
 				}
 				n.now = p.when

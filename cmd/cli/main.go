@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 	"sync"
 
 	"github.com/rs/zerolog"
@@ -19,6 +20,7 @@ import (
 func Main(extra ...variants.Variant) { start(variants.Builtin(), extra) }
 
 func start(builtin variants.Registry, extra []variants.Variant) {
+	collectLessOften()
 	known, err := builtin.With(extra...)
 	a := &app{known: known, stdout: os.Stdout, stderr: os.Stderr, log: newLog(os.Stderr)}
 	ctx := a.watchSignals()
@@ -26,6 +28,14 @@ func start(builtin variants.Registry, extra []variants.Variant) {
 		os.Exit(a.exitCode(ctx, usageError{err}))
 	}
 	os.Exit(a.exitCode(ctx, a.execute(ctx, os.Args[1:])))
+}
+
+// collectLessOften spares most single runs any garbage collection. The first one takes several milliseconds,
+// as it scans the libraries' large tables.
+func collectLessOften() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(200)
+	}
 }
 
 // app is what the commands share.

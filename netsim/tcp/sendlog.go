@@ -44,8 +44,11 @@ func (l *sendLog) entry(seq int) *sendEntry {
 }
 
 func (l *sendLog) extend(least int) {
-	more := min(l.size, 8*least) - len(l.ring)
-	l.ring = append(l.ring, slices.Repeat([]sendEntry{blankEntry}, more)...)
+	length := min(l.size, 8*least)
+	l.ring = slices.Grow(l.ring, length-len(l.ring))
+	for len(l.ring) < length {
+		l.ring = append(l.ring, blankEntry)
+	}
 }
 
 func (l *sendLog) note(seq, acked int, t units.Seconds) {
