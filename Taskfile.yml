@@ -28,7 +28,7 @@ tasks:
       - go tool -modfile=tools/lint.mod golangci-lint run ./...
 
   bench:
-    desc: Time westbench beside ns-2; `task bench -- -suite` also times the whole suite
+    desc: Time westbench beside ns-2; `task bench -- -suite` times the whole suite
     cmd: go run ./internal/bench {{.CLI_ARGS}}
 
   pgo:

@@ -31,6 +31,7 @@ func (n *Network) fold() {
 			n.addHost(in.senders)
 		}
 	}
+	// A lane does not fetch agents ahead.
 	if len(n.paths) < manyPaths && n.linksWithEvents() == 1 {
 		n.lane = &lane{}
 	}

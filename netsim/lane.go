@@ -27,7 +27,6 @@ func (l *lane) grow() {
 
 // runLane is runEvents for a network with a lane, whose calendar holds only timers.
 func (n *Network) runLane() bool {
-	const fetchAhead = 16
 	c, l := &n.events, n.lane
 	for range eventsPerTurn {
 		if c.next >= len(c.ready) && !c.refill() && l.head == l.tail {
@@ -37,7 +36,7 @@ func (n *Network) runLane() bool {
 			if p := *l.at(l.head); c.next >= len(c.ready) || p.precedes(c.ready[c.next]) {
 				l.head++
 				if len(l.ring) > mostInCache {
-					prefetch(addressOf(*l.at(l.head + fetchAhead)))
+					prefetch(addressOf(*l.at(l.head + 2*fetchChunk)))
 				}
 				n.now = p.when
 				n.forward(p.when, p, p.hop)

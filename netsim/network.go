@@ -24,12 +24,13 @@ const LongestRun units.Seconds = 1e8
 
 // Network is one simulation.
 type Network struct {
-	events     calendar
-	lane       *lane
-	spare      *Packet
-	end        units.Seconds
-	now        Instant
-	footprints []footprint // the first is empty
+	events calendar
+	lane   *lane // takes the packets' events in place of the calendar, if it can
+	spare  *Packet
+	end    units.Seconds
+	now    Instant
+
+	footprints []footprint // nil in a small network
 
 	seed     uint64
 	commands int
@@ -80,6 +81,7 @@ func (n *Network) Run(ctx context.Context) error {
 	return nil
 }
 
+// eventsPerTurn is small because a calendar that is far out of tune is slow until its next review.
 const eventsPerTurn = 256
 
 // runEvents runs some events, and reports whether any may be left.

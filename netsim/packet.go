@@ -14,8 +14,8 @@ type Packet struct {
 	timer *Timer
 	// cause is when the event that scheduled this one was itself scheduled. It orders events of equal when.
 	cause     units.Seconds
-	id        int // set only while tracing
-	footprint int32
+	id        int      // set only while tracing
+	footprint int32    // of its event
 	_         [12]byte // fills the second cache line, so that no packet straddles three
 }
 

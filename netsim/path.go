@@ -8,7 +8,7 @@ type Agent interface {
 
 // Path is the one-way route of one agent's packets to another.
 type Path struct {
-	first hop   // here, so that sending touches no other memory
+	first hop   // here, so that sending touches no other memory; it is one of the path's two cache lines
 	later []hop // one for each further link, and a last one for the sink
 
 	// What RunAhead was told: the path on which the sink sends, and the path and the timers of the sender.
@@ -62,6 +62,4 @@ func (path *Path) DeliverCorrupted() {
 func (n *Network) Send(now Instant, p *Packet, on *Path) { n.forward(now, p, &on.first) }
 
 // Offer is Send, and reports whether the first link's queue took p. It does not tell of a loss by the channel.
-func (n *Network) Offer(now Instant, p *Packet, on *Path) bool {
-	return n.step(now, p, &on.first)
-}
+func (n *Network) Offer(now Instant, p *Packet, on *Path) bool { return n.step(now, p, &on.first) }

@@ -91,6 +91,7 @@ func (s *shelves) unload(sh *shelf, horizon float64) (left int) {
 	old, due := *sh, s.due
 	*sh = shelf{}
 	for c := old.first; c != nil; {
+		// The next crate arrives while this one is unloaded.
 		for offset := uintptr(0); offset < unsafe.Sizeof(*c); offset += 2 * cacheLine {
 			prefetch(addressOf(c.next) + offset)
 		}

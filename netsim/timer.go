@@ -11,7 +11,7 @@ type Timer struct {
 	event     *Packet // any other event of this timer is stale
 	net       *Network
 	host      *host // queues the events, if the calendar does not
-	footprint int32
+	footprint int32 // of its agent
 	expire    func(now Instant)
 }
 
@@ -68,6 +68,7 @@ func (t *Timer) enqueue() {
 	}
 }
 
+// moveTo leaves the event in the calendar to go stale.
 func (t *Timer) moveTo(h *host) {
 	t.host, t.event, t.queuedAt = h, nil, t.net.end
 	t.SetAt(t.deadline)

@@ -8,14 +8,17 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 )
 
 func main() {
-	repeats := flag.Int("repeats", 3, "runs of each command; the fastest counts")
-	suite := flag.Bool("suite", false, "also time reproduce --all with one job and with two")
+	repeats := flag.Int("repeats", 5, "runs of each command; the fastest counts")
+	suite := flag.Bool("suite", false, "time reproduce --all with one job and with two, in place of the scenarios")
 	flag.Parse()
-	if err := report(context.Background(), max(1, *repeats), *suite); err != nil {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt) // which also ends a paused process
+	err := report(ctx, max(1, *repeats), *suite)
+	if stop(); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
@@ -31,13 +34,13 @@ func report(ctx context.Context, repeats int, suite bool) error {
 	if out, err := exec.CommandContext(ctx, "go", "build", "-o", b.binary, "./cmd/westbench").CombinedOutput(); err != nil {
 		return fmt.Errorf("go build: %w\n%s", err, out)
 	}
+	if suite {
+		return b.suite(ctx)
+	}
 	for _, folder := range []string{"workloads", "tuned", "untuned"} {
 		if err := b.againstNS2(ctx, folder); err != nil {
 			return err
 		}
 	}
-	if err := b.scaling(ctx); err != nil || !suite {
-		return err
-	}
-	return b.suite(ctx)
+	return b.scaling(ctx)
 }

@@ -18,9 +18,9 @@ type bench struct {
 
 // usage is what one whole process took.
 type usage struct {
-	cpu, wall time.Duration
-	peakMiB   float64 // 0 where the system does not tell
-	flows     []ns2.Counters
+	cpu     time.Duration
+	peakMiB float64 // 0 where the system does not tell
+	flows   []ns2.Counters
 }
 
 func (u usage) nsPerSegment() float64 {
@@ -35,13 +35,12 @@ func (b bench) westbench(ctx context.Context, args ...string) (usage, []byte, er
 	var stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, b.binary, args...)
 	cmd.Stderr = &stderr
-	start := time.Now()
 	out, err := cmd.Output()
 	if err != nil {
 		return usage{}, nil, fmt.Errorf("westbench %v: %w\n%s", args, err, &stderr)
 	}
 	state := cmd.ProcessState
-	return usage{cpu: state.UserTime() + state.SystemTime(), wall: time.Since(start), peakMiB: peakMiB(state)}, out, nil
+	return usage{cpu: state.UserTime() + state.SystemTime(), peakMiB: peakMiB(state)}, out, nil
 }
 
 // trial runs one process.

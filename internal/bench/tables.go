@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 )
 
 const home = "internal/bench"
@@ -64,21 +63,5 @@ func (b bench) scaling(ctx context.Context) error {
 			row.what, u.nsPerSegment(), base.nsPerSegment(), u.nsPerSegment()/base.nsPerSegment(), u.peakMiB, base.peakMiB)
 	}
 	fmt.Println()
-	return nil
-}
-
-func (b bench) suite(ctx context.Context) error {
-	fmt.Print("| `reproduce --all --no-cache` | Time | Speed-up | Peak memory |\n|---|--:|--:|--:|\n")
-	var alone time.Duration
-	for _, jobs := range []string{"1", "2"} {
-		u, _, err := b.westbench(ctx, "reproduce", "--all", "--no-cache", "--jobs", jobs, "--out", filepath.Join(b.scratch, jobs))
-		if err != nil {
-			return err
-		}
-		if alone == 0 {
-			alone = u.wall
-		}
-		fmt.Printf("| `--jobs %s` | %.0f s | %.2f | %.0f MiB |\n", jobs, u.wall.Seconds(), alone.Seconds()/u.wall.Seconds(), u.peakMiB)
-	}
 	return nil
 }

@@ -10,8 +10,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"time"
-
-	"github.com/westbench/westbench/internal/simulate"
 )
 
 // ErrNotInstalled says that there is no ns to run.
@@ -24,15 +22,6 @@ type Counters struct {
 	Sent          int    `json:"sent"`
 	Retransmitted int    `json:"retransmitted"`
 	Timeouts      int    `json:"timeouts"`
-}
-
-// CountersOf returns the counters of one of our runs.
-func CountersOf(r simulate.Result) []Counters {
-	all := make([]Counters, len(r.Flows))
-	for i, f := range r.Flows {
-		all[i] = Counters{f.Name, f.LastAck, f.Sent, f.Retransmitted, f.Timeouts}
-	}
-	return all
 }
 
 // Outcome is what one run of ns gives.

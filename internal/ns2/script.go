@@ -22,12 +22,6 @@ type Options struct {
 	OwnLosses bool
 }
 
-// Script returns a script for which stock ns-2.35 prints the scenario's counters.
-// What ns-2 lacks is refused with a *scenario.FieldError.
-func Script(sc *scenario.Scenario, known variants.Registry) ([]byte, error) {
-	return Options{}.Script(context.Background(), sc, known)
-}
-
 // Statistical reports whether ns-2 runs the scenario on random numbers of its own, so that its counters
 // agree with ours in distribution only.
 func Statistical(sc *scenario.Scenario) bool {
@@ -56,7 +50,8 @@ type writer struct {
 	rehearsal rehearsal
 }
 
-// Script is the function Script with options. It may have to simulate the scenario, which ctx can stop.
+// Script returns a script for which stock ns-2.35 prints the scenario's counters. What ns-2 lacks is refused
+// with a *scenario.FieldError. It may have to simulate the scenario, which ctx can stop.
 func (o Options) Script(ctx context.Context, sc *scenario.Scenario, known variants.Registry) ([]byte, error) {
 	layout, err := sc.Layout()
 	if err != nil {

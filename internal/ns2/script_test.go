@@ -108,7 +108,7 @@ func TestWhatNS2LacksIsRefusedByName(t *testing.T) {
 		`arrivals: x: {law: "exponential", gap: "10ms"}`: "arrivals.x:",
 		chain(32): "flows.far: stock ns-2 has no route of 32 links",
 	} {
-		_, err := ns2.Script(loadText(t, "lacking.cue", fmt.Sprintf(dumbbell, more)), known)
+		_, err := ns2.Options{}.Script(t.Context(), loadText(t, "lacking.cue", fmt.Sprintf(dumbbell, more)), known)
 		if _, refused := errors.AsType[*scenario.FieldError](err); !refused || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}

@@ -45,7 +45,7 @@ func ours(t *testing.T, sc *scenario.Scenario) []ns2.Counters {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return ns2.CountersOf(result)
+	return countersOf(result)
 }
 
 func theirs(t *testing.T, sc *scenario.Scenario, o ns2.Options, trace string) []ns2.Counters {
@@ -81,5 +81,13 @@ func ourTrace(t *testing.T, sc *scenario.Scenario) (text []byte, counters []ns2.
 	if err != nil {
 		t.Fatal(err)
 	}
-	return text, ns2.CountersOf(result)
+	return text, countersOf(result)
+}
+
+func countersOf(r simulate.Result) []ns2.Counters {
+	all := make([]ns2.Counters, len(r.Flows))
+	for i, f := range r.Flows {
+		all[i] = ns2.Counters{Name: f.Name, LastAck: f.LastAck, Sent: f.Sent, Retransmitted: f.Retransmitted, Timeouts: f.Timeouts}
+	}
+	return all
 }

@@ -6,20 +6,19 @@ import (
 	"github.com/westbench/westbench/internal/scenario"
 )
 
-// Cost guesses how many packets a scenario sends. It only serves to order and to balance runs.
+// Cost guesses how many packets a scenario sends. It serves to order and to balance runs, and to warn of long ones.
 func Cost(sc *scenario.Scenario) float64 {
 	slowest := math.Inf(1)
 	for _, l := range sc.Links {
 		slowest = min(slowest, float64(l.Rate))
 	}
 	const setUp = 100 // what a flow costs before it sends, in packets
-	var packets, streams float64
+	var packets float64
 	for _, f := range sc.Flows {
-		streams++
 		packets += slowest * float64(sc.Duration) / f.TCP.Segment.Bits()
 	}
 	// Flows share bottlenecks, and each direction of a link can be one.
-	packets *= min(1, float64(2*len(sc.Links))/max(1, streams))
+	packets *= min(1, float64(2*len(sc.Links))/float64(max(1, len(sc.Flows))))
 	for _, f := range sc.Flows {
 		packets += setUp * float64(f.Copies())
 	}

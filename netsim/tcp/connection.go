@@ -33,7 +33,7 @@ type Config struct {
 // Conn is a sender and its receiver.
 type Conn struct {
 	receiver receiver
-	_        [8]byte // so that the sender begins a cache line
+	_        [8]byte // with Go's 8 bytes in front of a large object, the sender then begins a cache line
 	sender   sender
 	options  Options
 	snoop    *snoop
