@@ -20,6 +20,9 @@ func (n *Network) runFetching() {
 			prefetchEvents(nearest(ready, fetched+2*fetchChunk),
 				&n.footprints[nearest(ready, fetched+fetchChunk).footprint], &n.footprints[nearest(ready, fetched).footprint])
 		}
+		if p := n.spare; p != nil && p.next != nil { // growing windows take packets that were freed long ago
+			prefetch(addressOf(p.next.next))
+		}
 		for range min(fetchChunk, len(ready)-c.next) {
 			n.run(c.take())
 		}

@@ -17,7 +17,7 @@ func (n *Network) fold() {
 		all.breakLoop(path.first.link)
 	}
 	for _, path := range n.paths {
-		last := path.last()
+		last := path.last
 		for h := &path.first; h != last; h = h.next {
 			h.direct = !all[h.next.link].merges
 		}
@@ -54,7 +54,7 @@ func findInflows(paths []*Path) inflows {
 	for _, path := range paths {
 		var before *Link
 		if path.asked != nil {
-			before = path.asked.last().link
+			before = path.asked.last.link
 		}
 		for h := &path.first; h.link != nil; h = h.next {
 			in := all[h.link]

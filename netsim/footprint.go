@@ -12,8 +12,7 @@ type footprint [16]int32
 const (
 	cacheLine = 64
 	// busyAgent is the part of an agent that is fetched for a packet, and wholeAgent for a timer.
-	// Go puts 8 bytes in front of a large object.
-	busyAgent, wholeAgent = 6*cacheLine - 8, 10 * cacheLine
+	busyAgent, wholeAgent = 7 * cacheLine, 10 * cacheLine
 	// With fewer paths than this, all of them stay in the cache.
 	manyPaths = 1000
 )
@@ -39,7 +38,7 @@ func (n *Network) listFootprints() {
 			for _, t := range path.timers {
 				t.footprint = int32(len(walks))
 			}
-			walks = append(walks, walk{path.asked.last().next, wholeAgent})
+			walks = append(walks, walk{path.asked.last.next, wholeAgent})
 		}
 	}
 	n.footprints = make([]footprint, len(walks))

@@ -16,6 +16,7 @@ type hop struct {
 	footprint         int32 // of what follows its event, if it has one
 	direct            bool  // the next hop is reached without an event
 	deliversCorrupted bool
+	hosted            bool // on a sink: its path has a host
 	runsAhead         bool // on a first hop: the sender has made the promise of RunAhead
 }
 
@@ -43,10 +44,12 @@ func (n *Network) forward(now Instant, p *Packet, h *hop) {
 	switch {
 	case now.At >= n.end:
 		n.Free(p)
-	case h.link == nil:
-		h.sink.Receive(now, p)
-	default:
+	case h.link != nil:
 		n.step(now, p, h)
+	case h.hosted && now.At >= h.path.host.due:
+		h.path.host.deliver(now, p, h.sink)
+	default:
+		h.sink.Receive(now, p)
 	}
 }
 

@@ -11,19 +11,6 @@ type host struct {
 	wake   Timer // for when no packet comes
 }
 
-// door stands before one agent of a host.
-type door struct {
-	host  *host
-	agent Agent
-}
-
-func (d *door) Receive(now Instant, p *Packet) {
-	if now.At >= d.host.due {
-		d.host.catchUp(now)
-	}
-	d.agent.Receive(now, p)
-}
-
 // addHost takes over the timers of the agents that send on the given paths.
 func (n *Network) addHost(senders []*Path) {
 	h := &host{due: Never}
@@ -33,10 +20,15 @@ func (n *Network) addHost(senders []*Path) {
 			t.moveTo(h)
 		}
 		if path.asked != nil {
-			sink := path.asked.last().next
-			sink.sink = &door{h, sink.sink}
+			path.asked.host, path.asked.last.next.hosted = h, true
 		}
 	}
+}
+
+// deliver is apart from forward, which is faster with nothing to do after a call.
+func (h *host) deliver(now Instant, p *Packet, to Agent) {
+	h.catchUp(now)
+	to.Receive(now, p)
 }
 
 func (h *host) catchUp(now Instant) {

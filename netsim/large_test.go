@@ -57,7 +57,7 @@ func TestFootprintListsWhatAnEventTouches(t *testing.T) {
 			got = append(got, addressOf(f)+uintptr(8*int(distance)))
 		}
 	}
-	neck, access, sink := &out.later[0], &out.later[1], &out.later[2]
+	neck, access, sink := out.first.next, out.last, out.last.next
 	want := []uintptr{
 		addressOf(neck), addressOf(access), addressOf(access.link), addressOf(&access.link.waiting.firstRing), addressOf(sink),
 		addressOf(&back.first), addressOf(back.first.link), addressOf(&back.first.link.waiting.firstRing),

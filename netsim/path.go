@@ -8,12 +8,14 @@ type Agent interface {
 
 // Path is the one-way route of one agent's packets to another.
 type Path struct {
-	first hop   // here, so that sending touches no other memory; it is one of the path's two cache lines
-	later []hop // one for each further link, and a last one for the sink
+	first hop   // here, so that sending touches no other memory
+	last  *hop  // over the last link; the sink's hop comes next
+	host  *host // of the sink
 
 	// What RunAhead was told: the path on which the sink sends, and the path and the timers of the sender.
 	reply, asked *Path
 	timers       []*Timer
+	_            [8]byte // fills two cache lines, so that first lies in one
 }
 
 // Connect lays the shortest path from one node to an agent at another.
@@ -22,23 +24,15 @@ func (n *Network) Connect(from, to string, sink Agent) (*Path, error) {
 	if err != nil {
 		return nil, err
 	}
-	path := &Path{later: make([]hop, len(links))}
+	path, later := &Path{}, make([]hop, len(links))
 	h := &path.first
 	for i, l := range links {
-		*h = hop{link: l, next: &path.later[i], path: path, size: noSize}
-		h = h.next
+		*h = hop{link: l, next: &later[i], path: path, size: noSize}
+		path.last, h = h, h.next
 	}
 	*h = hop{sink: sink, path: path, size: noSize}
 	n.paths = append(n.paths, path)
 	return path, nil
-}
-
-// last returns the hop over the last link. The sink's comes next.
-func (path *Path) last() *hop {
-	if len(path.later) == 1 {
-		return &path.first
-	}
-	return &path.later[len(path.later)-2]
 }
 
 // RunAhead is optional, and makes a run faster: the agent that sends on out may then be given packets before

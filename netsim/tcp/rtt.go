@@ -19,6 +19,7 @@ type rttClock struct {
 	backoff   float64
 	base      units.Seconds
 	tick      units.Seconds
+	perSecond float64 // ticks
 	phase     units.Seconds
 	floor     units.Seconds // of the base
 	low, high units.Seconds // of the timeout
@@ -28,6 +29,7 @@ type rttClock struct {
 
 func (c *rttClock) init(o *Options, phase units.Seconds) {
 	*c = rttClock{timed: notTiming, backoff: 1, base: o.InitialRTO, tick: o.Tick, phase: phase, rfc2988: o.RFC2988}
+	c.perSecond = float64(1 / o.Tick)
 	c.low, c.high = 2*o.Tick, max(o.MaxRTO, 2*o.Tick)
 	if o.RFC2988 {
 		c.floor = o.MinRTO
@@ -67,8 +69,18 @@ func (c *rttClock) endTiming(now units.Seconds, sample bool) {
 		c.update()
 		return
 	}
-	rtt := now - c.timedAt
-	c.sample(int((rtt + remainder((now-rtt)+c.phase, c.tick)) / c.tick))
+	c.sample(c.ticksBetween(c.timedAt, now))
+}
+
+// ticksBetween uses ns-2's arithmetic, whose divisions are slow, only so near a boundary that rounding could matter.
+func (c *rttClock) ticksBetween(start, end units.Seconds) int {
+	from, to := float64(start+c.phase)*c.perSecond, float64(end+c.phase)*c.perSecond
+	doubt := to * 1e-12
+	if first, last := int(from-doubt), int(to-doubt); from > doubt && first == int(from+doubt) && last == int(to+doubt) {
+		return last - first
+	}
+	rtt := end - start
+	return int((rtt + remainder((end-rtt)+c.phase, c.tick)) / c.tick)
 }
 
 func (c *rttClock) sampleStamp(rtt units.Seconds) { c.sample(int(rtt/c.tick + 0.5)) }

@@ -28,6 +28,7 @@ type sender struct {
 	next      int
 	limit     int // the application has supplied the segments below this
 	cwnd      float64
+	lastWhole int // see wholeCwnd
 	ssthresh  int
 	window    int // the receiver's
 	inflation int // of Reno's and NewReno's fast recovery
@@ -177,7 +178,7 @@ func (s *sender) transmit(seq int) {
 
 // fill sends what the window allows, but no more than burst segments.
 func (s *sender) fill(burst int) {
-	last := min(s.acked+min(int(s.cwnd)+s.inflation, s.window), s.limit-1, s.next+burst-1)
+	last := min(s.acked+min(s.wholeCwnd()+s.inflation, s.window), s.limit-1, s.next+burst-1)
 	for s.next <= last {
 		s.transmit(s.next)
 		s.next++
