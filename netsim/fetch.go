@@ -1,8 +1,8 @@
 package netsim
 
 // The processor overlaps the cache misses of addresses that are asked for together, but its first cache holds
-// the memory of only a few events. So they are fetched a chunk at a time, a little ahead of their use.
-const fetchChunk, fetchLead = 8, 6
+// the memory of only a few events. So they are fetched a chunk at a time, just before their use.
+const fetchChunk = 8
 
 // runFetching runs the ready events of a large calendar, which would otherwise wait for memory more than they
 // compute. A packet names its footprint, and that the rest, so the three are fetched a chunk apart.
@@ -10,7 +10,7 @@ func (n *Network) runFetching() {
 	c := &n.events
 	fetched := c.next - 2*fetchChunk
 	for c.next < len(c.ready) && c.crowded <= c.budget {
-		ready, end := c.ready, c.next+fetchChunk+fetchLead
+		ready, end := c.ready, c.next+fetchChunk
 		if n.footprints == nil {
 			for ; fetched < end; fetched++ {
 				prefetch(addressOf(nearest(ready, fetched+2*fetchChunk)))
