@@ -12,7 +12,7 @@ type footprint [16]int32
 const (
 	cacheLine = 64
 	// busyAgent is the part of an agent that is fetched for a packet, and wholeAgent for a timer.
-	busyAgent, wholeAgent = 7 * cacheLine, 10 * cacheLine
+	busyAgent, wholeAgent = 6 * cacheLine, 10 * cacheLine
 	// With fewer paths than this, all of them stay in the cache.
 	manyPaths = 1000
 )

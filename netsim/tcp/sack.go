@@ -81,7 +81,7 @@ func (s *sender) sackHasRoom() bool {
 	if b := s.sack; b.recovering {
 		return b.pipe < int(s.cwnd) && b.ackedOnEntry+1 < s.limit
 	}
-	return s.next <= s.acked+min(s.wholeCwnd(), s.window) && s.acked+1 < s.limit
+	return s.next <= s.acked+min(int(s.cwnd), s.window) && s.acked+1 < s.limit
 }
 
 // sackFill sends the holes first, then new data.

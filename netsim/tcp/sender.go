@@ -28,7 +28,6 @@ type sender struct {
 	next      int
 	limit     int // the application has supplied the segments below this
 	cwnd      float64
-	lastWhole int // see wholeCwnd
 	ssthresh  int
 	window    int // the receiver's
 	inflation int // of Reno's and NewReno's fast recovery
@@ -178,8 +177,8 @@ func (s *sender) transmit(seq int) {
 
 // fill sends what the window allows, but no more than burst segments.
 func (s *sender) fill(burst int) {
-	last := min(s.acked+min(s.wholeCwnd()+s.inflation, s.window), s.limit-1, s.next+burst-1)
-	for s.next <= last {
+	last := s.acked + min(int(s.cwnd)+s.inflation, s.window)
+	for ; s.next <= last && s.next < s.limit && burst > 0; burst-- {
 		s.transmit(s.next)
 		s.next++
 	}

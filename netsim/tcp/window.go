@@ -4,15 +4,6 @@ import "github.com/westbench/westbench/netsim"
 
 func (s *sender) currentWindow() Window { return Window{s.cwnd, s.ssthresh} }
 
-// wholeCwnd is int(s.cwnd). That seldom changes, so the processor guesses the test below,
-// and goes on sending while the division in grow is still under way.
-func (s *sender) wholeCwnd() int {
-	if part := s.cwnd - float64(s.lastWhole); part < 0 || part >= 1 {
-		s.lastWhole = int(s.cwnd)
-	}
-	return s.lastWhole
-}
-
 // adopt takes a controller's window, within bounds that keep the connection alive.
 func (s *sender) adopt(w Window) {
 	s.cwnd, s.ssthresh = 1, min(max(w.Ssthresh, 1), unlimited)
