@@ -54,6 +54,8 @@ func (s *sender) sackAck(p *netsim.Packet) {
 		s.accept(p)
 		s.grow()
 		b.clear()
+		s.fill(unlimited) // with no holes, sackFill would do the same, more slowly
+		return
 	case !b.afterTimeout:
 		if b.record(p) {
 			s.sackDuplicate(p)
