@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"reflect"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -33,11 +35,11 @@ With --point, the argument is an experiment, as a file or an ID, and the script 
 		Args:              oneFile,
 		ValidArgsFunction: completeFiles,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			loader := load.New(a.known, load.Options{Set: f.set})
 			if cmd.Flags().Changed("point") {
-				return a.exportPoint(cmd.Context(), loader, args[0], f.point)
+				return a.exportPoint(cmd.Context(), args[0], f)
 			}
-			sc, err := loader.Scenario(args[0])
+			fitsNS2 := func(sc *scenario.Scenario) error { return ns2.Check(sc, a.known) }
+			sc, err := load.New(a.known, load.Options{Set: f.set, Check: fitsNS2}).Scenario(args[0])
 			if err != nil {
 				return err
 			}
@@ -60,8 +62,8 @@ func (a *app) export(ctx context.Context, name string, sc *scenario.Scenario) er
 	return a.print(script)
 }
 
-func (a *app) exportPoint(ctx context.Context, loader *load.Loader, name string, number int) error {
-	found, err := loader.Experiments([]string{name})
+func (a *app) exportPoint(ctx context.Context, name string, f exportFlags) error {
+	found, err := load.New(a.known, load.Options{Set: f.set}).Experiments([]string{name})
 	if err != nil {
 		return err
 	}
@@ -72,7 +74,10 @@ func (a *app) exportPoint(ctx context.Context, loader *load.Loader, name string,
 	points := 0
 	for _, part := range found[0].Parts {
 		for _, point := range part.Points {
-			if points++; points == number {
+			if points++; points == f.point {
+				if err := a.checkPoint(name, f.set, point.Scenario); err != nil {
+					return err
+				}
 				sc := *point.Scenario
 				sc.Seed = 1
 				return a.export(ctx, name, &sc)
@@ -80,10 +85,25 @@ func (a *app) exportPoint(ctx context.Context, loader *load.Loader, name string,
 			fmt.Fprintln(&list, points, printable(pointLabel(part, point)))
 		}
 	}
-	if number != 0 {
+	if f.point != 0 {
 		return usageErrorf("%s has points 1 to %d; --point 0 lists them", name, points)
 	}
 	return a.print([]byte(list.String()))
+}
+
+// checkPoint refuses a point that ns-2 cannot run. A loaded scenario keeps no lines, so it is loaded again for them.
+func (a *app) checkPoint(name string, set []string, point *scenario.Scenario) error {
+	refusal := ns2.Check(point, a.known)
+	if refusal == nil {
+		return nil
+	}
+	_, located := load.New(a.known, load.Options{Set: set, Check: func(sc *scenario.Scenario) error {
+		if reflect.DeepEqual(sc, point) {
+			return refusal
+		}
+		return nil
+	}}).Experiments([]string{name})
+	return cmp.Or(located, refusal)
 }
 
 func pointLabel(part experiment.Part, point experiment.Point) string {

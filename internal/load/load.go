@@ -22,6 +22,8 @@ type Error = tree.Error
 type Options struct {
 	Seeds int      // replaces every experiment's number of seeds, unless 0
 	Set   []string // overrides, each path=value
+	// Check, if set, is one more check of each scenario. Its *scenario.FieldError gets a file and a line.
+	Check func(*scenario.Scenario) error
 }
 
 // Loader reads files and built-in experiments, for one goroutine at a time.

@@ -59,6 +59,9 @@ func (l *Loader) decodeScenario(n *tree.Node) (*scenario.Scenario, error) {
 	if err == nil {
 		err = sc.Check(l.known)
 	}
+	if err == nil && l.options.Check != nil {
+		err = l.options.Check(sc)
+	}
 	if fault, ok := errors.AsType[*scenario.FieldError](err); ok {
 		err = &Error{Path: fault.Path, Message: fault.Message}
 	}
