@@ -67,6 +67,9 @@ func (f finding) row(e *experiment.Experiment) scorecard.Claim {
 }
 
 func weakestSetup(given []experiment.Parameter, claim string) experiment.Setup {
+	if len(given) == 0 { // no source is named for anything
+		return experiment.Assumed
+	}
 	weakest := experiment.Stated
 	for _, p := range given {
 		if len(p.Affects) > 0 && !slices.Contains(p.Affects, claim) {

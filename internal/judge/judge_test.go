@@ -144,6 +144,9 @@ func TestAPartialVariationIsListedOnlyWhereItMatters(t *testing.T) {
 
 func TestSetupIsTheWeakestThatAffectsTheClaim(t *testing.T) {
 	tab := oneClaim(1)
+	if got := Judge(tab)[0].Setup; got != experiment.Assumed {
+		t.Errorf("with no parameters: %s", got)
+	}
 	for _, step := range []struct {
 		given experiment.Parameter
 		want  experiment.Setup
