@@ -158,3 +158,10 @@ func TestAnEmptyScorecardHasPages(t *testing.T) {
 		wantAll(t, string(data), "Nothing here is scored")
 	}
 }
+
+func TestOneSeedShowsNoConfidenceInterval(t *testing.T) {
+	c := scorecard.Claim{Measured: new(2.0), CI: &[2]float64{2, 2}, Low: new(1.0), Seeds: 1}
+	if got := numbers(c); got != "measured 2, interval ≥ 1" || c.CIText() != "–" {
+		t.Errorf("%q, and in a table %q", got, c.CIText())
+	}
+}

@@ -107,7 +107,11 @@ func writeColumns(out *bytes.Buffer, lines [][]string) {
 
 // numbers puts a claim's value beside its interval.
 func numbers(c scorecard.Claim) string {
-	return fmt.Sprintf("measured %s (95%% CI %s), interval %s", c.MeasuredText(), c.CIText(), strings.TrimSpace(c.IntervalText()+" "+c.Unit))
+	measured := c.MeasuredText()
+	if c.HasCI() {
+		measured += " (95% CI " + c.CIText() + ")"
+	}
+	return fmt.Sprintf("measured %s, interval %s", measured, strings.TrimSpace(c.IntervalText()+" "+c.Unit))
 }
 
 func variedText(c scorecard.Claim) string {

@@ -40,9 +40,12 @@ func (c Claim) ReportedText() string {
 	return declared(*c.Reported)
 }
 
+// HasCI reports whether the confidence interval means anything, which takes a value and several seeds.
+func (c Claim) HasCI() bool { return c.CI != nil && c.Seeds != 1 }
+
 // CIText is the confidence interval for reading.
 func (c Claim) CIText() string {
-	if c.CI == nil {
+	if !c.HasCI() {
 		return none
 	}
 	return Number(c.CI[0]) + " to " + Number(c.CI[1])
