@@ -23,11 +23,11 @@ func (n *Network) fold() {
 	for _, path := range n.paths {
 		last := path.last
 		for h := &path.first; h != last; h = h.next {
-			h.direct = !all[h.next.link].merges
+			h.lane = all[h.next.link].lane()
 		}
 		if sink := last.next; path.reply != nil {
-			sink.next, sink.direct = &path.reply.first, true
-			last.direct = !all[sink.next.link].merges
+			sink.next = &path.reply.first
+			last.lane = all[sink.next.link].lane()
 		}
 	}
 	for _, path := range n.paths {
@@ -38,6 +38,14 @@ func (n *Network) fold() {
 	if len(n.paths) < manyPaths { // a merge does not fetch agents ahead
 		n.addMerges(all)
 	}
+}
+
+// lane returns where packets wait before they enter the link.
+func (in *inflow) lane() *lane {
+	if in.merges {
+		return inCalendar
+	}
+	return nil
 }
 
 // dropIdlePaths forgets the paths on which nothing will be sent. Which steps have events decides some ties,

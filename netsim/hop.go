@@ -7,106 +7,126 @@ import (
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// hop is one step of a path: a link, or the sink at the end.
+// hop is one step of a path: a link, or the sink at the end. It fills one cache line.
 type hop struct {
 	// A hop's packets nearly all have one size, so it keeps their transmission time. Only a hop over a plain
-	// drop-tail link has a size, and so one comparison tells whether the short way applies. Over one that
-	// also loses packets the size is negative, and the short way is for those that the channel will spare.
-	size    units.Bytes
-	sending units.Seconds
+	// drop-tail link has a size, and so one comparison tells whether the short way applies.
+	size      hopSize
+	footprint int32 // of what follows its event, if it has one
+	sending   units.Seconds
 
-	link      *Link
-	next      *hop  // after the last hop, the first of the reply, if there is one
-	sink      Agent // in place of a link
-	path      *Path
-	footprint int32  // of what follows its event, if it has one
-	lane      uint16 // in Network.lanes, or 0 if its packets wait in the calendar; a pointer would cost a cache line
-	direct    bool   // the next hop is reached without an event
-	hosted    bool   // on a sink: its path has a host
+	link *Link
+	next *hop  // after the last hop, the first of the reply, if there is one
+	lane *lane // in which packets wait for the next hop; nil if they reach it without an event
+	sink Agent // in place of a link
+	path *Path
 }
 
-const noSize = math.MinInt
+// hopSize is that of a packet, or says why a hop has none.
+type hopSize int32
+
+const (
+	noSizeYet hopSize = math.MinInt32 + iota
+	withExtras
+	withGate
+	atSink
+	atHostedSink
+)
+
+const oversize hopSize = math.MaxInt32 // no hop has it
+
+func sizeOf(p *Packet) hopSize { return hopSize(min(uint(p.Size), uint(oversize))) }
+
+// direct reports whether the next hop is reached without an event.
+func (h *hop) direct() bool { return h.lane == nil }
 
 // forward takes p, which reaches h now, as far as it can go without an event. It is most of any run.
 // Its loop calls nothing, so that all of it stays in registers; what is unusual is left to step.
+//
+//go:noinline
 func (n *Network) forward(at Instant, p *Packet, h *hop) {
 	now := at.inner()
-	for size := p.Size; h.size == size || h.size == -size && h.link.extras.spared.Take(now.At); h = h.next {
-		wire, begin := &h.link.wire, now
-		if now.At <= wire.Free.At && now.Before(wire.Free) {
-			if !wire.HasRoom(now.At) {
-				if h.size < 0 {
-					h.link.extras.spared.PutBack()
-				}
+	for size := sizeOf(p); ; h = h.next {
+		sending := h.sending
+		if h.size != size {
+			if h.size != withExtras {
 				break
 			}
-			begin = wire.Wait()
+			x := h.link.extras
+			if now.At >= x.quietUntil || h.link.wire.Free.At >= x.steadyUntil {
+				break
+			}
+			if !x.spared.Take(p.Size) {
+				break
+			}
+			sending = x.rate.TimeFor(p.Size)
 		}
-		now = wire.Transmit(begin.At, h.sending)
-		if !h.direct {
-			p.entry.When, p.entry.Cause = now, begin.Scheduled
+		wire := &h.link.wire
+		if now.At <= wire.Free.At && now.Before(wire.Free) {
+			if !wire.HasRoom(now.At) {
+				n.transmit(now, p, h, sending)
+				return
+			}
+			now = wire.Wait()
+		}
+		if !h.direct() {
+			p.entry.When, p.entry.Cause = wire.Transmit(now.At, sending), now.Scheduled
 			n.await(p, h)
 			return
 		}
+		now = wire.Transmit(now.At, sending)
 	}
 	switch {
 	case now.At >= n.end:
 		n.Free(p)
-	case h.link != nil:
-		n.step(now, p, h)
-	case h.hosted && now.At >= h.path.host.due:
-		h.path.host.deliver(outer(now), p, h.sink)
-	default:
+	case h.size == atSink || h.size == atHostedSink && now.At < h.path.host.due:
 		h.sink.Receive(outer(now), p)
+	case h.size == atHostedSink:
+		h.path.host.deliver(outer(now), p, h.sink)
+	case h.size == withGate && h.link.extras.spares(now.At, p.Size):
+		n.passGate(now, p, h)
+	default:
+		n.step(now, p, h)
 	}
 }
 
 // step takes p over any one link, and forwards it from there. It reports false if the link's queue dropped p.
-// It does itself what losses, RED and a steady rate need, as those are common.
+//
+//go:noinline
 func (n *Network) step(now events.Instant, p *Packet, h *hop) bool {
-	l, x, rate := h.link, h.link.extras, h.link.rate
-	if x != nil {
-		if p.entry.When, p.hop, rate = now, h, x.rate; x.needsPass(now.At) {
-			fate := x.pass(p)
-			if fate == passed {
-				n.passOn(p, h)
-			}
-			return fate != dropped
+	x := h.link.extras
+	if x == nil {
+		sending := h.link.rate.TimeFor(p.Size)
+		if size := sizeOf(p); size != oversize {
+			h.size, h.sending = size, sending
 		}
-		if x.channel != nil && x.channel.Loses(now.At, p.Size) && x.damage(p) == lost {
-			return true
-		}
-		if x.gate != nil && !x.gate.isCalm(&l.wire, now) && !x.gate.admits(&l.wire, p) {
-			n.lose(now.At, p, h)
-			return false
-		}
+		return n.transmit(now, p, h, sending)
 	}
-	begin, admitted := now, true
-	if now.At <= l.wire.Free.At {
-		begin, admitted = l.wire.Admit(now)
+	if p.entry.When, p.hop, h.size = now, h, withExtras; x.gate != nil {
+		h.size = withGate
 	}
+	fate := x.pass(p)
+	if x.lookAhead(); fate == passed {
+		n.passOn(p, h)
+	}
+	return fate != dropped
+}
+
+// transmit is the end of a step, for a packet that only a full queue can stop.
+func (n *Network) transmit(now events.Instant, p *Packet, h *hop, sending units.Seconds) bool {
+	begin, admitted := h.link.wire.Admit(now)
 	if !admitted {
 		n.lose(now.At, p, h)
 		return false
 	}
-	sending := rate.TimeFor(p.Size)
-	if x == nil {
-		h.size, h.sending = p.Size, sending
-	} else if x.gate == nil && x.varying == nil && p.Size > 0 {
-		h.size, h.sending, x.spared = -p.Size, sending, x.channel.Spared()
-	}
-	if arrival := l.wire.Transmit(begin.At, sending); h.direct {
-		n.forward(outer(arrival), p, h.next)
-	} else {
-		p.entry.When, p.entry.Cause = arrival, begin.Scheduled
-		n.await(p, h)
-	}
+	p.entry.When, p.entry.Cause = h.link.wire.Transmit(begin.At, sending), begin.Scheduled
+	n.passOn(p, h)
 	return true
 }
 
 // passOn takes p, which has been sent over h, onward from the far end.
 func (n *Network) passOn(p *Packet, h *hop) {
-	if h.direct {
+	if h.direct() {
 		n.forward(outer(p.entry.When), p, h.next)
 	} else {
 		n.await(p, h)
@@ -115,14 +135,24 @@ func (n *Network) passOn(p *Packet, h *hop) {
 
 // await queues the event of p's arrival at the far end of h.
 func (n *Network) await(p *Packet, h *hop) {
+	l := h.lane
+	if p.hop = h.next; l == inCalendar {
+		n.schedule(p, h.footprint)
+		return
+	}
+	n.turn++
+	if p.entry.Turn = n.turn; l.first == nil {
+		n.open(l, p)
+	} else if l.last.entry.Next, l.last = &p.entry, p; l.isLong() {
+		l.leaveHint()
+	}
+}
+
+func (n *Network) schedule(p *Packet, footprint int32) {
 	if p.entry.When.At >= n.end {
 		n.Free(p)
 		return
 	}
-	if p.hop = h.next; h.lane != 0 {
-		n.lanes[h.lane].push(p)
-	} else {
-		p.footprint = h.footprint
-		n.events.Add(&p.entry)
-	}
+	p.footprint = footprint
+	n.events.Add(&p.entry)
 }

@@ -50,7 +50,7 @@ func chatter(t *testing.T, seed uint64, runAhead bool) (*Network, [][]string) {
 func TestAgentsOfOneHostRunAheadWithoutChange(t *testing.T) {
 	for seed := range uint64(10) {
 		n, ahead := chatter(t, seed, true)
-		if !slices.ContainsFunc(n.paths, func(p *Path) bool { return p.host != nil }) || n.paths[0].first.lane == 0 && n.paths[1].first.lane == 0 {
+		if !slices.ContainsFunc(n.paths, func(p *Path) bool { return p.host != nil }) || !slices.ContainsFunc(n.paths, endsInMerge) {
 			t.Fatal("the run had no host, or no merge")
 		}
 		if _, plain := chatter(t, seed, false); !slices.EqualFunc(ahead, plain, slices.Equal) || len(plain[0]) < 50 {

@@ -19,8 +19,6 @@ const (
 	busyLink = unsafe.Sizeof(link.Transmitter{}) - unsafe.Offsetof(link.Transmitter{}.Free)
 	// With fewer paths than this, all of them stay in the cache.
 	manyPaths = 1000
-	// A lane with more packets than this has them fetched.
-	longLane = large.MostInCache / 2
 	// The processor overlaps the cache misses of addresses that are asked for together, but its first cache holds
 	// the memory of only a few events. So they are fetched a chunk at a time, just before their use.
 	fetchChunk = 8
@@ -67,7 +65,7 @@ func (n *Network) listFootprints() {
 	walks := make([]walk, 1, 2*len(n.paths))
 	for _, path := range n.paths {
 		for h := &path.first; h.link != nil; h = h.next {
-			if !h.direct {
+			if !h.direct() {
 				h.footprint, walks = int32(len(walks)), append(walks, walk{h.next, busyAgent})
 			}
 		}
@@ -93,7 +91,7 @@ func follow(f *large.Footprint, from *hop, agentBytes uintptr) {
 		} else if h.link != nil && h != from { // a link where streams merge is busy enough to stay in the cache
 			used = f.Add(used, large.Address(&h.link.wire.Free), busyLink)
 		}
-		if !h.direct {
+		if !h.direct() {
 			return
 		}
 	}
@@ -127,4 +125,29 @@ func nearest(ready []*events.Entry, i int) *Packet {
 	return packetOf(ready[min(uint(i), uint(len(ready)-1))])
 }
 
-func (l *lane) fetchAhead() { large.Prefetch(large.Address(*l.at(l.head + 2*fetchChunk))) }
+// isLong reports whether a lane's packets leave the cache before their turn. It must have some.
+func (l *lane) isLong() bool { return l.last.entry.Turn-l.first.entry.Turn > large.MostInCache/2 }
+
+// trail holds the latest packets of a long lane.
+type trail [2 * fetchChunk]*Packet
+
+// leaveHint tells an earlier packet where the last one is. Following the links would be one cache miss after another.
+//
+//go:noinline
+func (l *lane) leaveHint() {
+	if l.trail == nil {
+		l.trail = new(trail)
+	}
+	l.hints++
+	earlier := &l.trail[l.hints%uint(len(l.trail))]
+	if p := *earlier; p != nil {
+		p.hint = int32(int(large.Address(l.last)-large.Address(p)) / line)
+	}
+	*earlier = l.last
+}
+
+func (l *lane) fetchAhead(taken *Packet) {
+	if l.trail != nil {
+		large.Prefetch(large.Address(taken) + uintptr(int(taken.hint)*line))
+	}
+}

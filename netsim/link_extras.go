@@ -17,11 +17,14 @@ type linkExtras struct {
 	rate        units.BitsPerSecond
 	steadyUntil units.Seconds
 
+	// Before quietUntil nothing but the gate can happen to a packet that is spared, so Network.forward needs no pass.
+	quietUntil units.Seconds
+	spared     channel.Spared
+
 	channel channel.Channel
-	spared  channel.Spared // as of the last packet that the channel saw
-	gate    *gate          // RED, if the link never pauses
-	server  server         // any other discipline, or a station
-	held    int            // packets with the server
+	gate    *gate  // RED, if the link never pauses
+	server  server // any other discipline, or a station
+	held    int    // packets with the server
 	radio   *wifi.Radio
 	shares  *link.Shares
 	probes  Probes
@@ -65,7 +68,7 @@ func (x *linkExtras) waitingAt(at units.Seconds) int {
 
 func (l *Link) extend() *linkExtras {
 	if l.extras == nil {
-		l.extras = &linkExtras{link: l, rate: l.rate, steadyUntil: Never}
+		l.extras = &linkExtras{link: l, rate: l.rate, steadyUntil: Never, quietUntil: -Never, spared: channel.All()}
 		l.extras.probes.Init(l.net)
 	}
 	return l.extras
@@ -73,7 +76,7 @@ func (l *Link) extend() *linkExtras {
 
 func (l *Link) watch() *linkExtras {
 	x := l.extend()
-	x.watched, x.spared = true, channel.Spared{}
+	x.watched, x.quietUntil = true, -Never
 	return x
 }
 
@@ -87,9 +90,20 @@ const (
 	held                // by a server, which sends it on later
 )
 
-// needsPass reports whether more can happen to a packet than Network.step knows of.
-func (x *linkExtras) needsPass(now units.Seconds) bool {
-	return x.watched || x.server != nil || now >= x.steadyUntil || x.link.wire.Free.At >= x.steadyUntil
+// spares reports whether a packet needs no pass.
+func (x *linkExtras) spares(now units.Seconds, size units.Bytes) bool {
+	return now < x.quietUntil && x.link.wire.Free.At < x.steadyUntil && x.spared.Take(size)
+}
+
+// lookAhead follows a pass.
+func (x *linkExtras) lookAhead() {
+	if x.watched || x.server != nil {
+		return
+	}
+	if x.channel != nil {
+		x.spared = x.channel.Spared()
+	}
+	x.quietUntil = min(x.spared.Until, x.steadyUntil, x.link.net.end)
 }
 
 // pass takes p through the channel and the queue of p.hop.
@@ -112,7 +126,7 @@ func (x *linkExtras) pass(p *Packet) fate {
 		return held
 	case x.server != nil:
 		return dropped
-	case x.gate != nil && !x.gate.admits(&x.link.wire, p):
+	case x.gate != nil && !x.gate.admits(&x.link.wire, now, p):
 		x.drop(p)
 		return dropped
 	case x.varying != nil:
@@ -140,7 +154,7 @@ func (x *linkExtras) damage(p *Packet) fate {
 // noteSent is for a packet at the start of its path.
 func (x *linkExtras) noteSent(p *Packet) {
 	if t := x.link.net.trace; t != nil {
-		p.id = t.NewPacket()
+		p.id = uint32(t.NewPacket())
 	}
 	if t := p.hop.path.tap; t != nil && !t.udp {
 		t.sent(p.entry.When.At, &p.Header)

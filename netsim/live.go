@@ -20,9 +20,9 @@ func (n *Network) Start(outside ...*Path) (*Live, error) {
 	l := &Live{net: n, lead: Never}
 	for _, path := range outside {
 		var sinceEvent units.Seconds
-		path.last.direct = true
+		path.last.lane = nil
 		for h := &path.first; h.link != nil; h = h.next {
-			if sinceEvent += h.link.Delay(); !h.direct {
+			if sinceEvent += h.link.Delay(); !h.direct() {
 				sinceEvent = 0
 			}
 		}
@@ -45,16 +45,10 @@ func (l *Live) Advance(to units.Seconds) Instant {
 func (l *Live) Due() units.Seconds { return min(l.nextEvent()+l.lead, Never) }
 
 func (l *Live) nextEvent() units.Seconds {
-	c := &l.net.events
-	c.Review()
-	ready, next := c.Ready()
-	if next >= len(ready) {
-		if !c.Refill() {
-			return Never
-		}
-		ready, next = c.Ready()
+	if e := l.net.events.Next(); e != nil {
+		return e.When.At
 	}
-	return ready[next].When.At
+	return Never
 }
 
 // Err reports a queue discipline that has failed, after which Advance does nothing.

@@ -1,18 +1,15 @@
 package netsim
 
 import (
-	"math"
+	"cmp"
 	"slices"
 
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// Beyond these bounds a merge costs more than the calendar: it looks at every lane for each packet,
-// and pays only if one event takes several packets.
-const (
-	mostLanes                = 8
-	shortestLane units.Bytes = 2000 // its delay, in what the merging link sends meanwhile
-)
+// shortestLane is the least delay of a merge's lanes, in what the merging link sends meanwhile.
+// A merge pays only if one event takes several packets.
+const shortestLane units.Bytes = 2000
 
 // addMerges takes events out of the calendar, if that can change no order.
 func (n *Network) addMerges(all inflows) {
@@ -24,23 +21,22 @@ func (n *Network) addMerges(all inflows) {
 		from, short := all[to].feeders, func(l *Link) bool { return l.Delay() < to.rate.TimeFor(shortestLane) }
 		return len(from) > mostLanes || len(from) > 1 && slices.ContainsFunc(from, short)
 	})
-	links = links[:min(len(links), math.MaxUint16/mostLanes)]
 
-	n.lanes = make([]lane, 1, 1+mostLanes*len(links))
-	numbers := map[[2]*Link]uint16{}
+	lanes := map[[2]*Link]*lane{}
 	for _, to := range links {
-		m, first := &merge{net: n, due: Never}, len(n.lanes)
-		for _, from := range all[to].feeders {
-			numbers[[2]*Link{from, to}] = uint16(len(n.lanes))
-			n.lanes = append(n.lanes, lane{next: Never, merge: m, wire: &from.wire})
+		m := &merge{net: n, due: Never}
+		m.init(len(all[to].feeders))
+		for i, from := range all[to].feeders {
+			m.lanes[i].merge, m.feeders = m, append(m.feeders, &from.wire)
+			lanes[[2]*Link{from, to}] = &m.lanes[i]
 		}
-		m.lanes, m.host.merge = n.lanes[first:], m
+		m.host.merge = m
 		m.wake.Init(n, m.run)
 		m.host.takeTimers(all[to].sendersToOrder())
 	}
 	for _, path := range n.paths {
 		for h := &path.first; h.link != nil; h = h.next {
-			h.lane = numbers[[2]*Link{h.link, h.mergesAt()}]
+			h.lane = cmp.Or(lanes[[2]*Link{h.link, h.mergesAt()}], h.lane)
 		}
 	}
 }
@@ -77,7 +73,7 @@ func (n *Network) findFeeders(all inflows) (links []*Link, ok bool) {
 // mergesAt returns the link that a packet, or the answer to it, enters after its event at the end of h.
 func (h *hop) mergesAt() *Link {
 	switch next := h.next; {
-	case h.direct:
+	case h.direct():
 		return nil
 	case next.link != nil:
 		return next.link

@@ -10,8 +10,17 @@ import (
 )
 
 func hasMerge(n *Network) bool {
-	return slices.ContainsFunc(n.lanes, func(l lane) bool { return l.merge != nil && len(l.merge.lanes) > 1 })
+	for _, path := range n.paths {
+		for h := &path.first; h.link != nil; h = h.next {
+			if h.lane != nil && h.lane.merge != nil && len(h.lane.merge.lanes) > 1 {
+				return true
+			}
+		}
+	}
+	return false
 }
+
+func endsInMerge(path *Path) bool { return !path.last.direct() && path.last.lane.merge != nil }
 
 // A path that makes no promise keeps all events in the calendar. This one is apart from the others, and silent.
 func forbidMerges(t *testing.T, n *Network) {

@@ -30,7 +30,10 @@ const LongestRun units.Seconds = 1e8
 // Network is one simulation.
 type Network struct {
 	events events.Calendar
-	lanes  []lane // of all merges, from 1
+	small  bool // it has these two in place of the calendar:
+	race   race
+	list   events.List
+	turn   int // of the last event
 	spare  *events.Entry
 	end    units.Seconds
 	now    events.Instant
@@ -41,6 +44,7 @@ type Network struct {
 	commands int
 	graph    graph
 	paths    []*Path
+	timers   []*Timer // as of the start
 	reserved reservations
 	media    map[string]*medium
 	probes   []*Probes
@@ -76,8 +80,12 @@ func (n *Network) Run(ctx context.Context) error {
 	if err := n.begin(); err != nil {
 		return err
 	}
+	runEvents := n.runEvents
+	if n.leaveCalendar(); n.small {
+		runEvents = n.runSmall
+	}
 	report, _ := ctx.Value(progressKey{}).(func(units.Seconds))
-	for n.runEvents() && n.failure == nil {
+	for runEvents() && n.failure == nil {
 		if report != nil {
 			report(n.now.At)
 		}
@@ -95,8 +103,8 @@ func (n *Network) begin() error {
 	if !(n.end > 0 && n.end <= LongestRun) {
 		return fmt.Errorf("netsim: the duration must be above 0 and at most %g s", float64(LongestRun))
 	}
-	n.started = true
 	n.fold()
+	n.started = true
 	n.listFootprints()
 	return nil
 }

@@ -13,10 +13,10 @@ type Packet struct {
 	Header
 
 	timer     *Timer
-	id        int   // set only while tracing
-	footprint int32 // of its event
-	turn      int32 // in which it joined a merge
-	held      bool  // by a queue discipline
+	id        uint32 // set only while tracing, and unique among the packets under way
+	hint      int32  // how many cache lines away a later packet of its lane is
+	footprint int32  // of its event
+	held      bool   // by a queue discipline
 }
 
 func packetOf(e *events.Entry) *Packet { return events.Owner[Packet](e) }

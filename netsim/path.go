@@ -37,10 +37,10 @@ func (n *Network) Connect(from, to string, sink Agent) (*Path, error) {
 	path, later := newPath(), make([]hop, len(links))
 	h := &path.first
 	for i, l := range links {
-		*h = hop{link: l, next: &later[i], path: path, size: noSize}
+		*h = hop{link: l, next: &later[i], path: path, size: noSizeYet, lane: inCalendar}
 		path.last, h = h, h.next
 	}
-	*h = hop{sink: sink, path: path, size: noSize}
+	*h = hop{sink: sink, path: path, size: atSink}
 	path.number = len(n.paths)
 	n.paths = append(n.paths, path)
 	return path, nil

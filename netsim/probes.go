@@ -41,6 +41,7 @@ func (ps *Probes) CatchUp(now units.Seconds) {
 	}
 }
 
+//go:noinline
 func (ps *Probes) readUntil(now units.Seconds) {
 	ps.next = Never
 	for i := range ps.pending {

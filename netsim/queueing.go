@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/westbench/westbench/netsim/internal/events"
+	"github.com/westbench/westbench/netsim/internal/red"
 	"github.com/westbench/westbench/netsim/queue"
 )
 
@@ -47,7 +48,7 @@ func (x *linkExtras) addQueue(c LinkConfig, name string, way Direction) (err err
 	case x.mayPause():
 		s.discipline = queue.RED(*c.RED).New(l)
 	default:
-		x.gate = &gate{Detector: queue.RED(*c.RED).Detector(l)}
+		x.gate = &gate{Detector: red.Settings(*c.RED).Detector(l.Rate, l.Delay, l.Limit, l.Random)}
 		return nil
 	}
 	s.timer.Init(n, func(now Instant) { s.sendNext(now.inner()) })

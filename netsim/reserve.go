@@ -35,10 +35,10 @@ func (n *Network) connectLate(from, to string, sink Agent) (*Path, error) {
 	path := newPath()
 	h := &path.first
 	for m := &model.first; m.link != nil; m = m.next {
-		*h = hop{link: m.link, next: &hop{}, path: path, size: noSize, direct: m.direct}
+		*h = hop{link: m.link, next: &hop{}, path: path, size: noSizeYet, lane: m.lane}
 		path.last, h = h, h.next
 	}
-	*h = hop{sink: sink, path: path, size: noSize}
+	*h = hop{sink: sink, path: path, size: atSink}
 	path.number = len(n.paths) + n.reserved.laid
 	n.reserved.laid++
 	return path, nil

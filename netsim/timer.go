@@ -13,14 +13,23 @@ type Timer struct {
 	queuedAt  units.Seconds
 	event     *Packet // any other event of this timer is stale
 	net       *Network
-	host      *host // queues the events, if the calendar does not
-	footprint int32 // of its agent
+	host      *host        // queues the events, if the calendar does not
+	list      *events.List // which has the event, if it is among few. It is then moved, and never stale
+	footprint int32        // of its agent
 	expire    func(now Instant)
 }
 
 // Init prepares a stopped timer.
 func (t *Timer) Init(n *Network, expire func(now Instant)) {
+	if t.list != nil && t.queuedAt < t.net.end {
+		t.list.Remove(&t.event.entry)
+	}
 	*t = Timer{deadline: Instant{At: Never}, queuedAt: n.end, net: n, expire: expire}
+	if !n.started {
+		n.timers = append(n.timers, t)
+	} else if n.small {
+		t.list = &n.list
+	}
 }
 
 // Set starts the timer, or restarts it, to expire after delay.
@@ -50,6 +59,7 @@ func (t *Timer) CatchUp(now Instant) {
 	}
 }
 
+//go:noinline
 func (t *Timer) expireBefore(now Instant) {
 	for t.deadline.inner().Before(now.inner()) {
 		t.fire()
@@ -62,31 +72,57 @@ func (t *Timer) fire() {
 	t.expire(now)
 }
 
+//go:noinline
 func (t *Timer) enqueue() {
-	p := t.net.NewPacket()
-	p.entry.When, p.entry.Cause, p.hop, p.timer, p.footprint = t.deadline.inner(), 0, nil, t, t.footprint
-	t.event, t.queuedAt = p, t.deadline.At
-	if t.host != nil {
-		t.host.add(p)
-	} else {
-		t.net.events.Add(&p.entry)
+	if t.list == nil || t.event == nil {
+		p := t.net.NewPacket()
+		p.entry.Cause, p.hop, p.timer, p.footprint, t.event = 0, nil, t, t.footprint, p
+	} else if t.queuedAt < t.net.end {
+		t.list.Remove(&t.event.entry)
+	}
+	t.queue()
+}
+
+// queue puts the timer's event at its deadline.
+func (t *Timer) queue() {
+	n, e := t.net, &t.event.entry
+	n.turn++
+	e.When, e.Turn, t.queuedAt = t.deadline.inner(), n.turn, t.deadline.At
+	switch {
+	case t.list != nil:
+		t.list.Add(e)
+	case t.host != nil:
+		t.host.many.Add(e)
+	default:
+		n.events.Add(e)
+	}
+	if t.host != nil && t.host.first() == e {
+		t.host.awaitFirst()
 	}
 }
 
 // moveTo leaves the event in the calendar to go stale.
-func (t *Timer) moveTo(h *host) {
-	t.host, t.event, t.queuedAt = h, nil, t.net.end
+func (t *Timer) moveTo(h *host, list *events.List) {
+	t.host, t.list, t.event, t.queuedAt = h, list, nil, t.net.end
 	t.SetAt(t.deadline)
 }
 
+// onEvent takes an event from the calendar or a heap, where it may be stale. Its packet does not stay with the timer.
 func (t *Timer) onEvent(p *Packet) {
-	current, now := p == t.event, p.entry.When
-	t.net.Free(p)
-	if !current {
+	now, current := p.entry.When, p == t.event
+	if current && now.At < t.deadline.At && t.deadline.At < t.net.end {
+		t.queue()
 		return
 	}
-	t.event, t.queuedAt = nil, t.net.end
-	if now.Before(t.deadline.inner()) {
+	if t.net.Free(p); current {
+		t.event = nil
+		t.reach(now)
+	}
+}
+
+// reach follows the timer's event.
+func (t *Timer) reach(now events.Instant) {
+	if t.queuedAt = t.net.end; now.Before(t.deadline.inner()) {
 		t.SetAt(t.deadline)
 	} else {
 		t.fire()

@@ -58,7 +58,7 @@ func (x *linkExtras) record(kind EventKind, when events.Instant, p *Packet) {
 func (n *Network) record(kind EventKind, when events.Instant, p *Packet) {
 	n.trace.Flush(n.now)
 	h := p.hop
-	step := trace.Step{Kind: byte(kind), Link: [2]int32{h.link.from, h.link.to}, Path: h.path.number, Reply: -1, Packet: p.id, Last: h.next.link == nil}
+	step := trace.Step{Kind: byte(kind), Link: [2]int32{h.link.from, h.link.to}, Path: h.path.number, Reply: -1, Packet: int(p.id), Last: h.next.link == nil}
 	if h.path.reply != nil {
 		step.Reply = h.path.reply.number
 	}

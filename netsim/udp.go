@@ -56,7 +56,7 @@ func (n *Network) AddUDP(name, from, to string, t Traffic, during []Interval) (*
 	if s.path, err = n.Connect(from, to, s); err != nil {
 		return nil, err
 	}
-	s.path.last.direct = true // the sink neither sends nor keeps time
+	s.path.last.lane = nil // the sink neither sends nor keeps time
 	s.packets.Init(n, s.send)
 	s.script.Init(n, s.change)
 	n.RunAhead(nil, s.path, &s.script, &s.packets)

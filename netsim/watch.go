@@ -63,7 +63,7 @@ func (t *tap) lost(at units.Seconds, h *Header) {
 
 // lose frees a packet that gets no further than h.
 func (n *Network) lose(at units.Seconds, p *Packet, h *hop) {
-	if t := h.path.tap; t != nil {
+	if t := h.path.tap; t != nil && at < n.end {
 		t.lost(at, &p.Header)
 	}
 	n.Free(p)

@@ -139,7 +139,7 @@ func (s *station) Arrived(start, end units.Seconds) {
 			x.carry(start, p, min(end-start, x.link.rate.TimeFor(p.Size)))
 		}
 		x.record(Received, p.entry.When, p)
-		x.link.net.await(p, p.hop)
+		x.link.net.passOn(p, p.hop)
 	}
 }
 

@@ -215,15 +215,15 @@ func (c *bbrController) window(d *tcp.Delivery, f tcp.Flight, cwnd float64) floa
 		c.conserving, cwnd = false, max(cwnd, c.saved)
 	}
 	if c.phase = f.Phase; c.conserving {
-		return max(cwnd, conserved)
+		return greater(cwnd, conserved)
 	}
 	grown := cwnd + float64(d.Segments)
 	if target := float64(c.target()); c.filled {
-		cwnd = min(grown, target)
+		cwnd = lesser(grown, target)
 	} else if cwnd < target || d.Total < c.initial {
 		cwnd = grown
 	}
-	return max(cwnd, bbrLeastWindow)
+	return greater(cwnd, bbrLeastWindow)
 }
 
 func (c *bbrController) target() int {
@@ -232,7 +232,7 @@ func (c *bbrController) target() int {
 		gain = c.CwndGain
 	}
 	if c.filled {
-		room = int(min(c.bursts.best, bbrLongestBurst*c.rate.best))
+		room = int(lesser(c.bursts.best, bbrLongestBurst*c.rate.best))
 	}
 	return c.budget(c.pipes(gain) + room)
 }
@@ -240,7 +240,7 @@ func (c *bbrController) target() int {
 func (c *bbrController) inflight(gain float64) int { return c.budget(c.pipes(gain)) }
 
 func (c *bbrController) pipes(gain float64) int {
-	return int(math.Ceil(min(gain*c.rate.best*float64(c.minRTT), largestWindow)))
+	return int(math.Ceil(lesser(gain*c.rate.best*float64(c.minRTT), largestWindow)))
 }
 
 // quantum is what a host with offloads would send at once (Section 4.2.2). Here it only sizes the window.
@@ -260,5 +260,5 @@ func (c *bbrController) budget(segments int) int {
 	if segments += 3 * c.quantum(); c.state == bbrProbeBW && c.cycle == 0 {
 		segments += 2
 	}
-	return segments + segments%2
+	return segments + segments&1
 }

@@ -84,10 +84,10 @@ func (m *roundMax) add(round int, value float64) {
 		}
 		m.round, m.best = round, 0
 		for _, v := range m.values {
-			m.best = max(m.best, v)
+			m.best = greater(m.best, v)
 		}
 	}
 	if value > m.values[m.slot] {
-		m.values[m.slot], m.best = value, max(m.best, value)
+		m.values[m.slot], m.best = value, greater(m.best, value)
 	}
 }

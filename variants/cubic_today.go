@@ -67,7 +67,7 @@ func (c *linuxCubic) segmentsPerIncrease(cwnd float64, a *tcp.Ack) int {
 		c.reno, c.renoCredit = c.reno+1, 1
 	}
 	if c.RenoFriendly {
-		gap = max(gap, float64(c.reno)-cwnd)
+		gap = greater(gap, float64(c.reno)-cwnd)
 	}
 	segments := math.MaxInt
 	if gap > 0 {

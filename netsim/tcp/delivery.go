@@ -74,6 +74,11 @@ func (s *Sampler) OnAck(a *Ack) *Delivery {
 	if s.needless = a.Delivery != nil; s.needless {
 		return a.Delivery
 	}
+	return s.infer(a)
+}
+
+//go:noinline
+func (s *Sampler) infer(a *Ack) *Delivery {
 	if !s.started && a.Highest <= a.Number && a.Window.Cwnd == 0 {
 		return s.onBareAck(a)
 	}

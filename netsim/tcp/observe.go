@@ -78,9 +78,16 @@ func (s *sender) tellAck(p *netsim.Packet) {
 	if s.controller != nil {
 		s.controller.OnAck(a)
 	}
+	if len(s.observers) > 0 {
+		s.showAck()
+	}
+}
+
+//go:noinline
+func (s *sender) showAck() {
 	for i := range s.observers {
 		if f := s.observers[i].Ack; f != nil {
-			f(a)
+			f(&s.ack)
 		}
 	}
 }
@@ -89,6 +96,13 @@ func (s *sender) tellSend() {
 	if s.sends != nil {
 		s.sends.OnSend(s.now.At)
 	}
+	if len(s.observers) > 0 {
+		s.showSend()
+	}
+}
+
+//go:noinline
+func (s *sender) showSend() {
 	for i := range s.observers {
 		if f := s.observers[i].Send; f != nil {
 			f(s.now.At)
@@ -105,6 +119,13 @@ func (s *sender) tellLoss(before Window) {
 }
 
 func (s *sender) tellChange() {
+	if len(s.observers) > 0 {
+		s.showChange()
+	}
+}
+
+//go:noinline
+func (s *sender) showChange() {
 	for i := range s.observers {
 		if f := s.observers[i].Changed; f != nil {
 			f(s.now.At)

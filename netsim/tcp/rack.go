@@ -18,7 +18,7 @@ const (
 // segment is the record of an outstanding segment and its latest transmission.
 type segment struct {
 	sending
-	turn       int // of that transmission in rack.order
+	turn       int // of that transmission in rack.repeats, or firstTurn
 	runEnd     int // if it is delivered, so is all from here to below this
 	fate       fate
 	resent     bool
@@ -26,12 +26,23 @@ type segment struct {
 	appLimited bool
 }
 
+const firstTurn = -1
+
+// repeat is a segment that is under way for a further time. It is stale unless that segment's turn points back at it.
+type repeat struct {
+	seq    int
+	before int // the first new segment to follow it
+}
+
 // rack keeps the fate of each outstanding segment. One is lost once a later one has arrived and
 // its own time is up (RFC 8985, Section 6). Each segment costs the same however large the window is.
 type rack struct {
 	segments ring[segment]
-	order    ring[int] // segments as sent; an entry is stale unless that segment's turn points back at it
-	awaiting spans     // the lost segments, and some that have arrived after all
+	repeats  ring[repeat] // as sent
+	awaiting spans        // the lost segments, and some that have arrived after all
+
+	unheard     int // no segment below this is under way for the first time
+	resentBelow int // none from this one on has been sent twice
 
 	inFlight, sacked, lost int
 	missing                int // the lost, and those under way again after a loss
@@ -45,22 +56,32 @@ type rack struct {
 
 // note records a transmission, and returns the record for the caller to complete.
 func (r *rack) note(seq int) *segment {
-	var g *segment
-	if seq == r.segments.end {
-		g = r.segments.push()
-		g.resent, g.missed, g.runEnd = false, false, 0
-		r.inFlight++
-	} else {
-		g = r.segments.at(seq)
-		g.resent = true
-		if g.fate == lost {
-			r.lost--
-			r.inFlight++
-		}
+	if seq != r.segments.end {
+		return r.noteAgain(seq)
 	}
-	g.fate, g.turn = underWay, r.order.end
-	*r.order.push() = seq
+	if r.segments.full() { // push would not be inlined
+		r.segments.enlarge()
+	}
+	g := r.segments.at(seq)
+	r.segments.end++
+	g.turn, g.runEnd, g.fate, g.resent, g.missed = firstTurn, 0, underWay, false, false
+	r.inFlight++
 	return g
+}
+
+func (r *rack) noteAgain(seq int) *segment {
+	g := r.segments.at(seq)
+	if g.resent, r.resentBelow = true, max(r.resentBelow, seq+1); g.fate == lost {
+		r.lost--
+		r.inFlight++
+	}
+	r.repeat(seq, g)
+	return g
+}
+
+func (r *rack) repeat(seq int, g *segment) {
+	g.fate, g.turn = underWay, r.repeats.end
+	*r.repeats.push() = repeat{seq, r.segments.end}
 }
 
 // arrivals sums up the segments that one ACK delivers.
@@ -73,32 +94,48 @@ type arrivals struct {
 }
 
 // take applies an ACK's blocks and then its number. So, as in Linux, an ACK that was held back times the round trip.
-func (r *rack) take(p *netsim.Packet, now, minRTT units.Seconds) arrivals {
-	got := arrivals{oldest: netsim.Never, fresh: -1, lowest: math.MaxInt}
-	furthest := r.furthest
-	for _, block := range p.SACK[:p.Blocks] {
-		lo, hi := p.Seq+int(block.From), p.Seq+int(block.To)
-		if lo <= p.Seq || r.segments.at(lo).runEnd >= hi { // most blocks repeat an earlier ACK's
-			continue
-		}
-		for seq := lo; seq < hi; {
-			g := r.segments.at(seq)
-			if g.fate != delivered {
-				r.deliver(seq, g, &got, now, minRTT)
-			}
-			seq = max(seq+1, g.runEnd)
-		}
-		r.segments.at(lo).runEnd = hi
+func (r *rack) take(got *arrivals, p *netsim.Packet, now, minRTT units.Seconds) {
+	first := r.segments.first
+	if p.Blocks == 0 && r.sacked|r.missing == 0 && first >= r.resentBelow && first <= p.Seq {
+		r.takeInOrder(got, p.Seq, now)
+		return
 	}
-	for seq := r.segments.first; seq <= p.Seq; seq++ {
+	got.oldest, got.fresh, got.lowest = netsim.Never, -1, math.MaxInt
+	furthest := r.furthest
+	for i := range min(int(p.Blocks), len(p.SACK)) {
+		block := span{p.Seq + int(p.SACK[i].From), p.Seq + int(p.SACK[i].To)}
+		if run := r.segments.at(block.lo); run.runEnd < block.hi && block.lo > p.Seq { // most blocks repeat an earlier ACK's
+			r.takeBlock(got, block, run, now, minRTT)
+		}
+	}
+	for seq := first; seq <= p.Seq; seq++ {
 		if g := r.segments.at(seq); g.fate != delivered {
-			r.deliver(seq, g, &got, now, minRTT)
+			r.deliver(seq, g, got, now, minRTT)
 		}
 		r.sacked--
 	}
 	r.segments.first = p.Seq + 1
 	r.reordered = r.reordered || got.lowest < furthest
-	return got
+}
+
+// takeInOrder is take for segments that were all sent once, and are all still under way.
+func (r *rack) takeInOrder(got *arrivals, last int, now units.Seconds) {
+	first, g := r.segments.first, r.segments.at(last)
+	got.count, got.last, got.oldest, got.fresh = last+1-first, g, r.segments.at(first).at, g.at
+	r.inFlight -= got.count
+	r.segments.first = last + 1
+	r.noteNewest(last, g, now)
+}
+
+func (r *rack) takeBlock(got *arrivals, block span, run *segment, now, minRTT units.Seconds) {
+	for seq := max(block.lo, run.runEnd); seq < block.hi; {
+		g := r.segments.at(seq)
+		if g.fate != delivered {
+			r.deliver(seq, g, got, now, minRTT)
+		}
+		seq = max(seq+1, g.runEnd)
+	}
+	run.runEnd = block.hi
 }
 
 func (r *rack) deliver(seq int, g *segment, got *arrivals, now, minRTT units.Seconds) {
@@ -126,6 +163,10 @@ func (r *rack) deliver(seq int, g *segment, got *arrivals, now, minRTT units.Sec
 			got.fresh = g.at
 		}
 	}
+	r.noteNewest(seq, g, now)
+}
+
+func (r *rack) noteNewest(seq int, g *segment, now units.Seconds) {
 	r.furthest, r.timedAt, r.ackedAt = max(r.furthest, seq), g.at, now
 	if !r.sentBefore(seq, g) {
 		r.newest, r.newestAt = seq, g.at
@@ -142,14 +183,26 @@ func (r *rack) deadline(g *segment, allowance units.Seconds) units.Seconds {
 }
 
 // oldest returns the segment that has been under way the longest, or nil.
-func (r *rack) oldest() (int, *segment) {
-	for ; r.order.length() > 0; r.order.first++ {
-		seq := *r.order.at(r.order.first)
-		if g := r.segments.at(seq); seq >= r.segments.first && g.fate == underWay && g.turn == r.order.first {
-			return seq, g
+func (r *rack) oldest() (seq int, g *segment) {
+	for seq = max(r.unheard, r.segments.first); ; seq++ {
+		if seq >= r.segments.end {
+			g = nil
+			break
+		}
+		if g = r.segments.at(seq); g.fate == underWay && g.turn == firstTurn {
+			break
 		}
 	}
-	return 0, nil
+	for r.unheard = seq; r.repeats.length() > 0; r.repeats.first++ {
+		again := r.repeats.at(r.repeats.first)
+		if again.before > seq {
+			break
+		}
+		if g := r.segments.at(again.seq); again.seq >= r.segments.first && g.fate == underWay && g.turn == r.repeats.first {
+			return again.seq, g
+		}
+	}
+	return seq, g
 }
 
 // findLosses marks what is overdue, and returns when to look again.
@@ -201,9 +254,7 @@ func (r *rack) acquit() {
 	r.missing = 0
 	for ; r.lost > 0; r.lost-- {
 		seq := r.firstLost()
-		g := r.segments.at(seq)
-		g.fate, g.turn = underWay, r.order.end
-		*r.order.push() = seq
+		r.repeat(seq, r.segments.at(seq))
 		r.inFlight++
 	}
 }

@@ -34,7 +34,8 @@ type ackDelay struct {
 
 // sackReport is the blocks of the last ACK.
 type sackReport struct {
-	blocks [3]span
+	seq    int
+	blocks [3]netsim.Block
 	count  int
 }
 
@@ -125,19 +126,26 @@ func (r *receiver) acknowledge(now netsim.Instant, p *netsim.Packet, run span) {
 
 // addBlocks reports the newest run first, then what is still of use in the last ACK (RFC 2018).
 func (r *sackReport) addBlocks(p *netsim.Packet, run span) {
-	old := r.blocks
-	blocks := r.blocks[:0]
-	if run.hi > 0 {
-		blocks = append(blocks, run)
+	newest := netsim.Block{From: int32(run.lo - p.Seq), To: int32(run.hi - p.Seq)}
+	if b := &r.blocks; p.Seq == r.seq && run.hi > 0 && b[0].From == newest.From && max(b[1].To, b[2].To) < newest.From {
+		b[0] = newest // it has only grown, as it does for most segments of a recovery
+	} else {
+		r.rewrite(p.Seq, newest, run.hi > 0)
 	}
-	for _, b := range old[:r.count] {
-		if len(blocks) < cap(blocks) && b.hi > p.Seq+1 && (b.lo < run.lo || b.hi > run.hi) {
-			blocks = append(blocks, b)
+	p.SACK, p.Blocks = r.blocks, uint8(r.count)
+	p.Size += blockSize * units.Bytes(r.count)
+}
+
+func (r *sackReport) rewrite(seq int, newest netsim.Block, isNew bool) {
+	old, advance := *r, int32(seq-r.seq)
+	if *r = (sackReport{seq: seq}); isNew {
+		r.blocks[0], r.count = newest, 1
+	}
+	for _, b := range old.blocks[:old.count] {
+		b.From, b.To = b.From-advance, b.To-advance
+		if r.count < len(r.blocks) && b.To > 1 && (!isNew || b.From < newest.From || b.To > newest.To) {
+			r.blocks[r.count] = b
+			r.count++
 		}
 	}
-	for i, b := range blocks {
-		p.SACK[i] = netsim.Block{From: int32(b.lo - p.Seq), To: int32(b.hi - p.Seq)}
-	}
-	r.count, p.Blocks = len(blocks), uint8(len(blocks))
-	p.Size += blockSize * units.Bytes(len(blocks))
 }

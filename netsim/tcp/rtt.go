@@ -9,6 +9,9 @@ import (
 // notTiming is above every segment, so no ACK covers it.
 const notTiming = math.MaxInt
 
+// unsettled is no sample.
+const unsettled = -1
+
 // rttClock measures round trips in ticks and works out the retransmission timeout (Jacobson, 1988).
 type rttClock struct {
 	timeout   units.Seconds // what the timer runs for
@@ -24,11 +27,12 @@ type rttClock struct {
 	floor     units.Seconds // of the base
 	low, high units.Seconds // of the timeout
 	measured  RTT
+	settled   int32 // a sample that would change nothing
 	rfc2988   bool
 }
 
 func (c *rttClock) init(o *Options, phase units.Seconds) {
-	*c = rttClock{timed: notTiming, backoff: 1, base: o.InitialRTO, tick: o.Tick, phase: phase, rfc2988: o.RFC2988}
+	*c = rttClock{timed: notTiming, settled: unsettled, backoff: 1, base: o.InitialRTO, tick: o.Tick, phase: phase, rfc2988: o.RFC2988}
 	c.perSecond = float64(1 / o.Tick)
 	c.low, c.high = 2*o.Tick, max(o.MaxRTO, 2*o.Tick)
 	if o.RFC2988 {
@@ -75,16 +79,24 @@ func (c *rttClock) ticksBetween(start, end units.Seconds) int {
 	return int((rtt + remainder((end-rtt)+c.phase, c.tick)) / c.tick)
 }
 
-func (c *rttClock) sampleStamp(rtt units.Seconds) { c.sample(int(rtt/c.tick + 0.5)) }
+func (c *rttClock) sampleStamp(rtt units.Seconds) {
+	if ticks := int(rtt/c.tick + 0.5); ticks != int(c.settled) {
+		c.sample(ticks)
+	}
+}
 
 func (c *rttClock) sample(ticks int) {
-	ticks = max(1, ticks)
+	mean8, spread4 := c.mean8, c.spread4
+	c.settled, ticks = int32(ticks), max(1, ticks)
 	if c.mean8 == 0 {
 		c.mean8, c.spread4 = 8*ticks, 2*ticks
 	} else {
 		err := ticks - c.mean8>>3
 		c.mean8 = max(1, c.mean8+err)
 		c.spread4 = max(1, c.spread4+max(err, -err)-c.spread4>>2)
+	}
+	if ticks > math.MaxInt32 || c.mean8 != mean8 || c.spread4 != spread4 {
+		c.settled = unsettled
 	}
 	c.base = units.Seconds(c.spread4+c.mean8>>3) * c.tick
 	c.update()
@@ -101,7 +113,7 @@ func (c *rttClock) backOff() {
 		c.backoff *= 2
 	}
 	if c.backoff > 8 { // the old mean is no longer to be trusted
-		c.mean8 = 0
+		c.mean8, c.settled = 0, unsettled
 	}
 	c.update()
 }

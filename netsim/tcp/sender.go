@@ -124,7 +124,7 @@ func (s *sender) Receive(now netsim.Instant, p *netsim.Packet) {
 	if s.acked >= s.limit-1 {
 		s.app.noteProgress()
 	}
-	if s.tellsAcks && len(s.observers) > 0 {
+	if s.tellsAcks {
 		s.tellChange()
 	}
 }
@@ -226,6 +226,6 @@ func (s *sender) accept(p *netsim.Packet) {
 		s.clock.endTiming(s.now.At, !s.timestamps)
 	}
 	if s.timerAfterSample {
-		s.restartTimer()
+		s.timer.Set(s.now.At, s.clock.timeout) // restartTimer, which would not be inlined
 	}
 }

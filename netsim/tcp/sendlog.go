@@ -1,6 +1,7 @@
 package tcp
 
 import (
+	"math"
 	"slices"
 
 	"github.com/westbench/westbench/netsim/units"
@@ -12,9 +13,10 @@ import (
 // its end; later segments then look retransmitted. A log for a given window copies that. Without a window
 // the ring grows with the data in flight and has no such fault.
 type sendLog struct {
-	ring  []sendEntry
-	size  int
-	fixed bool
+	ring      []sendEntry
+	size      uint
+	fixed     bool
+	roomBelow int // segments from this one on may need a longer ring
 }
 
 type sendEntry struct {
@@ -29,42 +31,64 @@ const longestFixedRing = 1 << 20
 
 func newSendLog(window int) sendLog {
 	if window > 0 && window <= longestFixedRing {
-		return sendLog{size: window, fixed: true}
+		return sendLog{size: uint(window), fixed: true}
 	}
-	return sendLog{size: 16}
+	return growingLog(16)
 }
 
-func (l *sendLog) entry(seq int) *sendEntry {
-	i := int(uint(seq) % uint(l.size))
-	if i >= len(l.ring) {
-		l.extendTo(i)
-	}
-	return &l.ring[i]
+func growingLog(size uint) sendLog {
+	return sendLog{size: size, ring: slices.Repeat([]sendEntry{blankEntry}, int(size))}
 }
 
-// extendTo allocates as segments are sent, so that a short flow with a large window stays small.
-func (l *sendLog) extendTo(i int) {
-	l.ring = append(l.ring, slices.Repeat([]sendEntry{blankEntry}, min(l.size, 8*(i+1))-len(l.ring))...)
-}
+// entry is for a segment that has been noted, or the one after it.
+func (l *sendLog) entry(seq int) *sendEntry { return &l.ring[uint(seq)%l.size] }
 
 func (l *sendLog) note(seq, acked int, t units.Seconds) {
-	if seq == 0 {
-		l.ring = l.ring[:0]
-	}
-	if !l.fixed && seq-acked >= l.size {
-		old := *l
-		*l = sendLog{size: 2 * old.size}
-		for i := acked + 1; i < acked+old.size; i++ {
-			*l.entry(i) = *old.entry(i)
-		}
+	if seq == 0 || seq >= l.roomBelow {
+		l.prepare(seq, acked)
 	}
 	e := l.entry(seq)
 	e.at = t
 	e.count++
 }
 
+// prepare allocates as segments are sent, so that a short flow with a large window stays small.
+func (l *sendLog) prepare(seq, acked int) {
+	if seq == 0 {
+		for i := range l.ring {
+			l.ring[i] = blankEntry
+		}
+	}
+	if l.fixed {
+		l.ring = append(l.ring, slices.Repeat([]sendEntry{blankEntry}, max(0, min(int(l.size), 8*(seq+1))-len(l.ring)))...)
+		if l.roomBelow = len(l.ring) - 1; len(l.ring) == int(l.size) {
+			l.roomBelow = math.MaxInt
+		}
+		return
+	}
+	if old := *l; seq-acked >= int(old.size) {
+		*l = growingLog(2 * old.size)
+		for i := acked + 1; i < acked+int(old.size); i++ {
+			*l.entry(i) = *old.entry(i)
+		}
+	}
+	l.roomBelow = acked + int(l.size)
+}
+
+// acknowledge blanks the entries from first to last, and returns what the last one was.
+func (l *sendLog) acknowledge(first, last int) sendEntry {
+	e := l.entry(last)
+	sent := *e
+	if first == last {
+		*e = blankEntry
+	} else {
+		l.blank(first, last)
+	}
+	return sent
+}
+
 func (l *sendLog) blank(first, last int) {
-	if l.fixed && first != last && first%l.size > last%l.size {
+	if l.fixed && uint(first)%l.size > uint(last)%l.size {
 		return
 	}
 	for seq := first; seq <= last; seq++ {

@@ -101,7 +101,8 @@ func (t *today) onAck(s *sender, p *netsim.Packet) bool {
 // measure applies an ACK to the records, and takes its samples.
 func (t *today) measure(p *netsim.Packet, advanced, opening bool) {
 	now, d := t.s.now.At, &t.news
-	got := t.take(p, now, t.rto.least)
+	var got arrivals
+	t.take(&got, p, now, t.rto.least)
 	if *d = (Delivery{Total: t.total}); got.count == 0 {
 		return
 	}
@@ -145,7 +146,7 @@ func (t *today) allowance() units.Seconds {
 	if !t.reordered && (t.phase >= Recovering || t.sacked >= dupAckThreshold) {
 		return 0
 	}
-	return min(t.rto.least/4, t.rto.mean)
+	return sooner(t.rto.least/4, t.rto.mean)
 }
 
 // send sends what the window and the pace allow, lost segments first, and then sets the timer.

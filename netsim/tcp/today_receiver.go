@@ -16,6 +16,7 @@ const (
 type todayReceiver struct {
 	*receiver
 	options    *Options
+	size       units.Bytes // of an ACK without blocks
 	timer      netsim.Timer
 	quick      int
 	duplicates int
@@ -26,6 +27,7 @@ type todayReceiver struct {
 
 func (r *todayReceiver) init(n *netsim.Network, _ Config, o *Options) []*netsim.Timer {
 	r.net, r.options, r.quick, r.sack = n, o, quickAcks, &sackReport{}
+	r.size = o.WireSize(RACK) - o.Segment
 	r.ahead.store = r.firstRuns[:0]
 	r.probes.Init(n)
 	r.timer.Init(n, func(now netsim.Instant) { r.answer(now, n.NewPacket(), r.gathered) })
@@ -47,40 +49,59 @@ func (r *todayReceiver) Receive(now netsim.Instant, p *netsim.Packet) {
 		r.quick = quickAcks
 	}
 	r.share, r.lastAt = p.Share, now.At
+	atOnce := !o.DelayedAck || r.quick > 0
+	if p.Flags&(netsim.Marked|netsim.AfterCut) != 0 {
+		atOnce = true
+		r.noteMarks(p)
+	}
+	switch {
+	case seq != r.next || !r.ahead.empty():
+		r.receiveOutOfOrder(now, p, atOnce)
+	case seq == 0 && o.Handshake:
+		r.next++
+		r.answer(now, p, span{})
+		r.quick = quickAcks
+	case atOnce || r.holding:
+		r.next, r.duplicates = seq+1, 0
+		r.answer(now, p, span{})
+	default:
+		r.next, r.duplicates, r.holding = seq+1, 0, true
+		r.timer.Set(now.At, o.AckDelay)
+		r.net.Free(p)
+	}
+}
+
+func (r *todayReceiver) noteMarks(p *netsim.Packet) {
 	if p.Flags&netsim.Marked != 0 && r.marks.echo == 0 {
 		r.quick = max(r.quick, 2) // the next segment too
 	}
 	r.marks.note(p)
-	inOrder, isFirst := seq == r.next && r.ahead.empty(), seq == 0 && o.Handshake
-	if seq == r.next {
+}
+
+func (r *todayReceiver) receiveOutOfOrder(now netsim.Instant, p *netsim.Packet, atOnce bool) {
+	isFirst := p.Seq == 0 && r.options.Handshake
+	if p.Seq == r.next {
 		r.duplicates = 0
 	}
-	run := r.take(seq)
+	run := r.take(p.Seq)
 	if run.hi > 0 && !r.holding {
 		r.duplicates++
 	}
-	switch {
-	case !o.DelayedAck || r.quick > 0 || p.Flags&(netsim.Marked|netsim.AfterCut) != 0 || isFirst:
-	case inOrder && !r.holding:
-		r.holding = true
-		r.timer.Set(now.At, o.AckDelay)
-		r.net.Free(p)
-		return
-	case run.hi > 0 && r.duplicates > dupAckThreshold:
-		if r.gathered = run; !r.timer.Running() {
-			r.timer.Set(now.At, sooner(gatherTime, (now.At-p.Stamp)/10))
+	if atOnce || run.hi == 0 || r.duplicates <= dupAckThreshold {
+		if r.answer(now, p, run); isFirst {
+			r.quick = quickAcks
 		}
-		r.net.Free(p)
 		return
 	}
-	if r.answer(now, p, run); isFirst {
-		r.quick = quickAcks
+	if r.gathered = run; !r.timer.Running() {
+		r.timer.Set(now.At, sooner(gatherTime, (now.At-p.Stamp)/10))
 	}
+	r.net.Free(p)
 }
 
 func (r *todayReceiver) answer(now netsim.Instant, p *netsim.Packet, run span) {
 	r.timer.Stop()
-	size := r.options.WireSize(RACK) - r.options.Segment
+	size := r.size
 	if r.next == 1 && r.options.Handshake && run.hi == 0 {
 		size = synSize
 	}

@@ -48,6 +48,13 @@ func sooner(a, b units.Seconds) units.Seconds {
 	return a
 }
 
+func notNegative(d units.Seconds) units.Seconds {
+	if d < 0 {
+		return 0
+	}
+	return d
+}
+
 func (t *today) restartTimeout() { t.timeoutAt, t.probeFrom = t.s.now.At+t.rto.timeout, t.s.now.At }
 
 func (t *today) setTimer() {
@@ -71,7 +78,7 @@ func (t *today) setTimer() {
 	if at == netsim.Never {
 		s.timer.Stop()
 	} else {
-		s.timer.Set(s.now.At, max(0, at-s.now.At)) // if rounding brings it early, it is set again
+		s.timer.Set(s.now.At, notNegative(at-s.now.At)) // if rounding brings it early, it is set again
 	}
 }
 
@@ -138,7 +145,7 @@ func (t *today) pace() {
 	switch rate := t.pacer.PacingRate(s.currentWindow(), s.clock.measured); {
 	case rate > 0:
 		gap := rate.TimeFor(s.options.Segment)
-		t.sendAt = s.now.At + gap - sooner(gap/2, max(0, s.now.At-t.sendAt))
+		t.sendAt = s.now.At + gap - sooner(gap/2, notNegative(s.now.At-t.sendAt))
 	case rate == 0:
 		t.sendAt = s.now.At
 	default:
@@ -168,7 +175,7 @@ func (c *retransmitClock) sample(longest, latest units.Seconds, s *sender) {
 	} else {
 		err := longest - c.mean
 		c.mean += units.Seconds(err / 8)
-		c.spread += units.Seconds((max(err, -err) - c.spread) / 4)
+		c.spread += units.Seconds((units.Seconds(math.Abs(float64(err))) - c.spread) / 4)
 		c.least = sooner(c.least, latest)
 	}
 	if need := 4 * c.spread; need > c.peak {

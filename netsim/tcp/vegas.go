@@ -96,9 +96,7 @@ func (v *vegas) onNewAck(s *sender, p *netsim.Packet, t units.Seconds) {
 	if s.cwnd-float64(s.next-s.acked) <= 2 {
 		s.cwnd += v.step
 	}
-	sent := *v.sends.entry(s.acked)
-	v.sends.blank(before+1, s.acked)
-	if sent.count == 1 && sent.at != 0 {
+	if sent := v.sends.acknowledge(before+1, s.acked); sent.count == 1 && sent.at != 0 {
 		v.sample(t - sent.at)
 	}
 	if v.watch > 0 {

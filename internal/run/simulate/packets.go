@@ -56,14 +56,14 @@ func watchQuantity(of string, data, acks []*netsim.Path, add sampler) {
 	}
 	switch of {
 	case "delay":
-		last(data).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h netsim.Header) { add(at, ageOf(h, at)) }})
+		last(data).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h netsim.Header) { add(at, ageOf(h.Stamp, at)) }})
 	case "jitter":
 		jitter := newJitter()
-		last(data).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h netsim.Header) { add(at, jitter(ageOf(h, at))) }})
+		last(data).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h netsim.Header) { add(at, jitter.next(ageOf(h.Stamp, at))) }})
 	case "exactRtt":
 		last(acks).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h netsim.Header) {
 			if advances(h) { // a duplicate echoes the time of an older segment
-				add(at, ageOf(h, at))
+				add(at, ageOf(h.Stamp, at))
 			}
 		}})
 	case "sentSequence":
@@ -86,16 +86,17 @@ func watchQuantity(of string, data, acks []*netsim.Path, add sampler) {
 func last(paths []*netsim.Path) *netsim.Path { return paths[len(paths)-1] }
 
 // ageOf returns the milliseconds since a packet, or the segment that an ACK echoes, was sent.
-func ageOf(h netsim.Header, now units.Seconds) float64 { return msPerSecond * float64(now-h.Stamp) }
+func ageOf(stamp, now units.Seconds) float64 { return msPerSecond * float64(now-stamp) }
 
-// newJitter returns how much each delay differs from the one before: |D| of RFC 3550, section 6.4.1. The first has none.
-func newJitter() func(delay float64) float64 {
-	before := math.NaN()
-	return func(delay float64) float64 {
-		change := math.Abs(delay - before)
-		before = delay
-		return change
-	}
+// jitter tells how much each delay differs from the one before: |D| of RFC 3550, section 6.4.1. The first has none.
+type jitter struct{ before float64 }
+
+func newJitter() jitter { return jitter{math.NaN()} }
+
+func (j *jitter) next(delay float64) float64 {
+	change := math.Abs(delay - j.before)
+	j.before = delay
+	return change
 }
 
 // watchFates counts the packets that are sent, or the share of them that is lost. Each belongs to the step in which it was sent.

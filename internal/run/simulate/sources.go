@@ -41,8 +41,8 @@ func (r *run) addSource(c *scenario.SourceCopy) error {
 			if at >= s.heard[period].To {
 				s.heard[period].To = justAfter(at) // a period leaves out its end
 			}
-			delay := ageOf(h, at)
-			if change := jitter(delay); s.received > 0 {
+			delay := ageOf(h.Stamp, at)
+			if change := jitter.next(delay); s.received > 0 {
 				s.jitters += change
 			}
 			s.received, s.delays = s.received+1, s.delays+delay

@@ -16,23 +16,25 @@ type Channel interface {
 	Spared() Spared
 }
 
-// Spared counts the packets that a channel is sure to let through, so that they need no call. The zero value has none.
+// Spared is what a channel is sure to let through, so that it needs no call.
 type Spared struct {
-	until   units.Seconds
-	packets *int // the channel's own count
+	Until              units.Seconds
+	trials             *int // the channel's own count of those before its next loss
+	perPacket, perByte int  // the trials that a packet takes
 }
 
-// Take reports whether a packet is spared, and then counts it.
-func (s *Spared) Take(now units.Seconds) bool {
-	if now >= s.until || *s.packets == 0 {
+// All is what is spared without a channel.
+func All() Spared { return Spared{Until: math.MaxFloat64, trials: new(0)} }
+
+// Take reports whether a packet that comes before Until is spared, and then counts it.
+func (s *Spared) Take(size units.Bytes) bool {
+	left := *s.trials - s.perPacket - s.perByte*int(size)
+	if left < 0 {
 		return false
 	}
-	*s.packets--
+	*s.trials = left
 	return true
 }
-
-// PutBack undoes a Take.
-func (s *Spared) PutBack() { *s.packets++ }
 
 // PacketErrors loses each packet with the same probability.
 func PacketErrors(rate units.Fraction, random *rand.Rand) Channel {
@@ -89,13 +91,13 @@ type packetErrors struct{ trials }
 
 func (c *packetErrors) Loses(units.Seconds, units.Bytes) bool { return c.anyFails(1) }
 
-func (c *packetErrors) Spared() Spared { return Spared{math.MaxFloat64, &c.successes} }
+func (c *packetErrors) Spared() Spared { return Spared{math.MaxFloat64, &c.successes, 1, 0} }
 
 type bitErrors struct{ trials }
 
 func (c *bitErrors) Loses(_ units.Seconds, size units.Bytes) bool { return c.anyFails(8 * int(size)) }
 
-func (c *bitErrors) Spared() Spared { return Spared{} }
+func (c *bitErrors) Spared() Spared { return Spared{math.MaxFloat64, &c.successes, 0, 8} }
 
 type listedLoss struct {
 	successes int // before the next loss
@@ -120,4 +122,4 @@ func (c *listedLoss) Loses(units.Seconds, units.Bytes) bool {
 	return true
 }
 
-func (c *listedLoss) Spared() Spared { return Spared{math.MaxFloat64, &c.successes} }
+func (c *listedLoss) Spared() Spared { return Spared{math.MaxFloat64, &c.successes, 1, 0} }

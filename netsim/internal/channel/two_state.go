@@ -59,4 +59,4 @@ func (t *TwoState) Loses(now units.Seconds, _ units.Bytes) bool {
 }
 
 // Spared implements Channel.
-func (t *TwoState) Spared() Spared { return Spared{t.until, &t.errors[t.state].successes} }
+func (t *TwoState) Spared() Spared { return Spared{t.until, &t.errors[t.state].successes, 1, 0} }

@@ -88,6 +88,14 @@ func (c *Calendar) Take() *Entry {
 	return c.ready[c.next-1]
 }
 
+// Next returns the event that Take will give, or nil if none is left. It refills as needed.
+func (c *Calendar) Next() *Entry {
+	if c.Review(); c.next >= len(c.ready) && !c.Refill() {
+		return nil
+	}
+	return c.ready[c.next]
+}
+
 // Ready returns the events that are sorted, of which Take gives the one at next.
 func (c *Calendar) Ready() (ready []*Entry, next int) { return c.ready, c.next }
 

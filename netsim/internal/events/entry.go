@@ -20,7 +20,9 @@ type Entry struct {
 	When Instant
 	// Cause is when the event that scheduled this one was itself scheduled. It orders events of equal When.
 	Cause units.Seconds
-	// Next links a bucket of the calendar. Outside one, the owner may use it.
+	// Turn counts events as they are made, where a queue does not keep that order by itself.
+	Turn int
+	// Next links a list, or a bucket of the calendar. Outside one, the owner may use it.
 	Next *Entry
 }
 
@@ -39,4 +41,17 @@ func Redeem(t Ticket) *Entry { return t.entry }
 // Precedes reports whether ns-2 would run e before f.
 func (e *Entry) Precedes(f *Entry) bool {
 	return e.When.Before(f.When) || e.When == f.When && e.Cause < f.Cause
+}
+
+// Leads is Precedes, with the turn to decide what that leaves open.
+func (e *Entry) Leads(f *Entry) bool {
+	switch {
+	case e.When.At != f.When.At:
+		return e.When.At < f.When.At
+	case e.When.Scheduled != f.When.Scheduled:
+		return e.When.Scheduled < f.When.Scheduled
+	case e.Cause != f.Cause:
+		return e.Cause < f.Cause
+	}
+	return e.Turn < f.Turn
 }

@@ -65,6 +65,15 @@ func (t *Transmitter) Admit(now events.Instant) (begin events.Instant, ok bool) 
 	return t.Wait(), true
 }
 
+// Append is Wait where there is no limit.
+func (t *Transmitter) Append(now events.Instant) (begin events.Instant) {
+	if !t.HasRoom(now.At) && now.Before(*t.at(t.tail - t.room)) {
+		t.grow()
+	}
+	return t.Wait()
+}
+
+//go:noinline
 func (t *Transmitter) grow() {
 	old := Transmitter{starts: t.starts}
 	t.use(make([]events.Instant, 2*len(old.starts)))
@@ -88,10 +97,15 @@ func (t *Transmitter) EarliestArrival(now units.Seconds) units.Seconds {
 	return now + t.Delay
 }
 
-// Start returns when a wait ends: with 1 that of the last packet that had to wait, with 2 the one before.
-func (t *Transmitter) Start(back int) events.Instant { return *t.at(t.tail - back) }
+// StillWaiting is Waiting for a caller that knows it to be at most n, and near that.
+func (t *Transmitter) StillWaiting(n int, now events.Instant) int {
+	for n > 0 && !now.Before(*t.at(t.tail - n)) {
+		n--
+	}
+	return n
+}
 
 // Waiting returns how many packets have not started by now.
 func (t *Transmitter) Waiting(now events.Instant) int {
-	return sort.Search(t.room, func(i int) bool { return !now.Before(t.Start(i + 1)) })
+	return sort.Search(t.room, func(i int) bool { return !now.Before(*t.at(t.tail - i - 1)) })
 }

@@ -59,7 +59,7 @@ func (s *Sorter[E]) NewPacket() int {
 // Add holds an event until a later Flush. The cause counts only for an arrival.
 func (s *Sorter[E]) Add(when events.Instant, cause units.Seconds, step Step, event E) {
 	s.recorded++
-	r := &record[E]{events.Entry{When: when}, step, rank{order: s.recorded}, event}
+	r := &record[E]{events.Entry{When: when, Turn: s.recorded}, step, rank{order: s.recorded}, event}
 	switch step.Kind {
 	case received:
 		r.rank.cause = cause
@@ -72,9 +72,9 @@ func (s *Sorter[E]) Add(when events.Instant, cause units.Seconds, step Step, eve
 
 // Flush reports the events before now.
 func (s *Sorter[E]) Flush(now events.Instant) {
-	for first := s.pending.First(); first != nil && first.When.Before(now); first = s.pending.First() {
+	for first := s.pending.First(); first.When.Before(now); first = s.pending.First() {
 		s.tied = s.tied[:0]
-		for e := first; e != nil && e.When == first.When; e = s.pending.First() {
+		for e := first; e.When == first.When; e = s.pending.First() {
 			s.tied = append(s.tied, events.Owner[record[E]](s.pending.Take()))
 		}
 		if len(s.tied) > 1 {
