@@ -85,6 +85,7 @@ func (a *app) listCommand() *cobra.Command {
 }
 
 func (a *app) listing() (listing, error) {
+	leaveRoomForGarbage()
 	entries, err := load.List()
 	if err != nil {
 		return listing{}, err

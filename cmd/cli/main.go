@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/debug"
 	"sync"
 
 	"github.com/rs/zerolog"
@@ -30,14 +29,6 @@ func start(builtin variants.Registry, extra []variants.Variant) {
 		os.Exit(a.exitCode(ctx, usageError{err}))
 	}
 	os.Exit(a.exitCode(ctx, a.execute(ctx, os.Args[1:])))
-}
-
-// collectLessOften spares most single runs any garbage collection. The first one takes several milliseconds,
-// as it scans the libraries' large tables.
-func collectLessOften() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(200)
-	}
 }
 
 // app is what the commands share.

@@ -43,11 +43,12 @@ func (a *app) newExecutor(f *workFlags, taskCommand []string) (*pipeline.Executo
 	if f.jobs > 0 && int(f.jobs) < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(int(f.jobs)) // so that loading and garbage collection keep to it too
 	}
-	bar := a.newProgress()
+	leaveRoomForGarbage()
+	bar, batch := a.newProgress(), simulate.NewBatch(a.known)
 	x := &pipeline.Executor{
 		Simulate: func(ctx context.Context, sc *scenario.Scenario) (result.Result, error) {
 			defer a.warnIfLong(sc).Stop()
-			return simulate.Run(ctx, sc, a.known)
+			return batch.Run(ctx, sc)
 		},
 		Jobs: cmp.Or(int(f.jobs), runtime.GOMAXPROCS(0)), Progress: bar, Log: a.log,
 		CacheLimit: limit, Shard: pipeline.Shard{Index: int(f.shard.index), Of: int(f.shard.of)},

@@ -26,7 +26,8 @@ type run struct {
 	arrivals []*arrivals
 	meters   []*meter
 
-	transfers int // of Poisson flows, under way
+	rehearsals *rehearsals
+	transfers  int // of Poisson flows, under way
 }
 
 type flow struct {
@@ -42,10 +43,25 @@ type flow struct {
 
 // Run simulates a checked scenario. It returns ctx's error soon after ctx ends.
 func Run(ctx context.Context, sc *scenario.Scenario, known variants.Registry) (result.Result, error) {
-	r, err := build(sc, known)
+	return NewBatch(known).Run(ctx, sc)
+}
+
+// Batch is for many runs, which may go on at once. They share what they find out about variants' constants.
+type Batch struct {
+	known      variants.Registry
+	rehearsals rehearsals
+}
+
+// NewBatch returns one for scenarios with those variants.
+func NewBatch(known variants.Registry) *Batch { return &Batch{known: known} }
+
+// Run gives the same result as the function of that name.
+func (b *Batch) Run(ctx context.Context, sc *scenario.Scenario) (result.Result, error) {
+	r, err := build(sc, b.known)
 	if err != nil {
 		return result.Result{}, err
 	}
+	r.rehearsals = &b.rehearsals
 	return r.simulate(ctx)
 }
 
@@ -58,7 +74,7 @@ func buildOn(hosts Hosts, sc *scenario.Scenario, known variants.Registry) (*run,
 	if err != nil {
 		return nil, err
 	}
-	r := &run{sc: sc, layout: layout, known: known, hosts: hosts, net: sc.NewNetwork(), links: map[string][2]*netsim.Link{}}
+	r := &run{sc: sc, layout: layout, known: known, hosts: hosts, net: sc.NewNetwork(), links: map[string][2]*netsim.Link{}, rehearsals: &rehearsals{}}
 	for i, l := range layout.Links {
 		forward, reverse, err := r.net.AddLink(l.Name, l.LinkConfig)
 		if err != nil {
