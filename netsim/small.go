@@ -35,7 +35,7 @@ func (n *Network) leaveCalendar() {
 	}
 	n.list.Init()
 	for _, t := range timers {
-		if t.list == nil && t.event != nil {
+		if t.list == nil && t.event != nil { // one that had Init twice is here twice
 			n.list.Add(&t.event.entry)
 		}
 		t.list = &n.list

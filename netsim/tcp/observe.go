@@ -92,15 +92,6 @@ func (s *sender) showAck() {
 	}
 }
 
-func (s *sender) tellSend() {
-	if s.sends != nil {
-		s.sends.OnSend(s.now.At)
-	}
-	if len(s.observers) > 0 {
-		s.showSend()
-	}
-}
-
 //go:noinline
 func (s *sender) showSend() {
 	for i := range s.observers {

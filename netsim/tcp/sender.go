@@ -72,7 +72,11 @@ func (s *sender) init(n *netsim.Network, c Config, o *Options) {
 	}
 	s.timestamps, s.timerAfterSample, s.sendsEarly = o.Timestamps, o.TimerAfterSample, o.LimitedTransmit
 	s.clock.init(o, c.ClockPhase)
-	s.timer.Init(n, s.onTimer)
+	if s.today != nil {
+		s.timer.Init(n, s.today.onTimer)
+	} else {
+		s.timer.Init(n, s.onTimer)
+	}
 	s.probes.Init(n)
 	s.attach(c.Controller)
 	if s.ecn != nil {
@@ -167,7 +171,12 @@ func (s *sender) emit(seq int) {
 		s.retransmitted++
 	}
 	if s.tellsSend {
-		s.tellSend()
+		if s.sends != nil {
+			s.sends.OnSend(s.now.At)
+		}
+		if len(s.observers) > 0 {
+			s.showSend()
+		}
 	}
 	s.net.Send(s.now, p, s.path)
 }

@@ -28,6 +28,7 @@ func onTick(now, delay units.Seconds) units.Seconds {
 // deadlines are the times at which today's sender acts without an ACK.
 type deadlines struct {
 	timeoutAt, reorderAt, probeAt, paceAt, wakeAt units.Seconds
+	dutyAt                                        units.Seconds // the first of those but paceAt
 
 	probeFrom  units.Seconds // the last new segment or new ACK
 	probed     int           // one above the highest segment when a probe left; 0 without one
@@ -58,28 +59,46 @@ func notNegative(d units.Seconds) units.Seconds {
 func (t *today) restartTimeout() { t.timeoutAt, t.probeFrom = t.s.now.At+t.rto.timeout, t.s.now.At }
 
 func (t *today) setTimer() {
-	s := t.s
+	s, first := t.s, t.timeoutAt
 	t.probeAt = netsim.Never
-	if t.segments.length() == 0 {
-		t.timeoutAt = netsim.Never
-	} else if t.sacked == 0 && t.phase < Recovering && t.probed == 0 && t.rto.mean > 0 { // RFC 8985, Section 7.2
+	if outstanding := t.segments.length(); outstanding == 0 {
+		t.timeoutAt, first = netsim.Never, netsim.Never
+	} else if t.sacked|t.probed == 0 && t.phase < Recovering && t.rto.mean > 0 { // RFC 8985, Section 7.2
 		slack := timerSlack
-		if t.segments.length() == 1 { // its ACK may be held back
+		if outstanding == 1 { // its ACK may be held back
 			slack = s.options.MinRTO
 		}
-		t.probeAt = sooner(t.probeFrom+2*t.rto.mean+slack, t.timeoutAt)
+		first = sooner(t.probeFrom+2*t.rto.mean+slack, first)
+		t.probeAt = first
 	}
 	if t.waker != nil {
-		if t.wakeAt = t.waker.NextWake(); !(t.wakeAt > t.wokenAt) || s.app.done {
-			t.wakeAt = netsim.Never
-		}
+		first = sooner(first, t.nextWake())
 	}
-	at := sooner(sooner(t.timeoutAt, t.reorderAt), sooner(sooner(t.probeAt, t.paceAt), t.wakeAt))
-	if at == netsim.Never {
+	t.dutyAt = sooner(first, t.reorderAt)
+	if at := sooner(t.dutyAt, t.paceAt); at >= netsim.Never {
 		s.timer.Stop()
 	} else {
 		s.timer.Set(s.now.At, notNegative(at-s.now.At)) // if rounding brings it early, it is set again
 	}
+}
+
+func (t *today) nextWake() units.Seconds {
+	if t.wakeAt = t.waker.NextWake(); !(t.wakeAt > t.wokenAt) || t.s.app.done {
+		t.wakeAt = netsim.Never
+	}
+	return t.wakeAt
+}
+
+// onTimer takes the place of the core's, as a paced sender comes here for each segment.
+func (t *today) onTimer(now netsim.Instant) {
+	s := t.s
+	s.probes.CatchUp(now.At)
+	if s.now = now; now.At >= t.dutyAt {
+		t.onTimeout(s)
+	} else {
+		t.send(s)
+	}
+	s.tellChange()
 }
 
 func (t *today) onTimeout(s *sender) {

@@ -27,16 +27,18 @@ func BenchmarkScenarios(b *testing.B) {
 		})
 	}
 	for _, variant := range []string{"cubic", "bbr"} {
-		b.Run("today-"+variant, func(b *testing.B) {
-			benchmarkFile(b, "../../../tools/bench/ns3/dumbbell.cue", "flows.f.variant="+variant)
-		})
+		for _, count := range []string{"1", "4"} {
+			b.Run("today-"+count+"-"+variant, func(b *testing.B) {
+				benchmarkFile(b, "../../../tools/bench/ns3/dumbbell.cue", "flows.f.variant="+variant, "flows.f.count="+count)
+			})
+		}
 	}
 }
 
 // BenchmarkGenerated has the features that the chosen scenarios lack. `task bench` takes another seed.
 func BenchmarkGenerated(b *testing.B) {
 	var all []*scenario.Scenario
-	for i := range 100 {
+	for i := range 400 {
 		file := filepath.Join(b.TempDir(), "generated.json")
 		if err := os.WriteFile(file, []byte(generate.Sample{Seed: 1, ECN: generate.UsualECN}.Stretched(i, 200)), 0o600); err != nil {
 			b.Fatal(err)
