@@ -143,6 +143,8 @@ func (n *Network) await(p *Packet, h *hop) {
 	n.turn++
 	if p.entry.Turn = n.turn; l.first == nil {
 		n.open(l, p)
+	} else if p.entry.When.At <= l.last.entry.When.At {
+		n.sortIn(l, p)
 	} else if l.last.entry.Next, l.last = &p.entry, p; l.isLong() {
 		l.leaveHint()
 	}

@@ -126,7 +126,7 @@ func nearest(ready []*events.Entry, i int) *Packet {
 }
 
 // isLong reports whether a lane's packets leave the cache before their turn. It must have some.
-func (l *lane) isLong() bool { return l.last.entry.Turn-l.first.entry.Turn > large.MostInCache/2 }
+func (l *lane) isLong() bool { return l.last.entry.Turn-l.first.entry.Turn > 4*large.MostInCache }
 
 // trail holds the latest packets of a long lane.
 type trail [2 * fetchChunk]*Packet

@@ -11,10 +11,12 @@ import (
 // before it has sent what it holds. So one event takes the packets of all of them up to the earliest such time.
 type merge struct {
 	race
-	feeders []*link.Transmitter
+	feeders []*link.Transmitter // or the source of a bundle
+	bundled bool
+	shared  bool // the feeders have no lanes of their own
 	net     *Network
 	due     units.Seconds // of wake
-	host    host          // of the agents that send into the link
+	host    host          // of the agents that send into the link, or into the bundle
 	wake    Timer
 }
 
@@ -29,6 +31,9 @@ func (m *merge) wakeAt(at units.Seconds) {
 
 func (m *merge) run(now Instant) {
 	until, l, alone := m.safeUntil(now.At), &m.lanes[0], len(m.lanes) == 1
+	for m.bundled && m.host.due < until {
+		m.host.catchUp(Instant{m.host.due, Never})
+	}
 	if !alone {
 		l = m.lead()
 	}

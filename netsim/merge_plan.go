@@ -17,28 +17,52 @@ func (n *Network) addMerges(all inflows) {
 	if !ok || slices.ContainsFunc(links, all.mayTie) {
 		return
 	}
-	links = slices.DeleteFunc(links, func(to *Link) bool {
-		from, short := all[to].feeders, func(l *Link) bool { return l.Delay() < to.rate.TimeFor(shortestLane) }
-		return len(from) > mostLanes || len(from) > 1 && slices.ContainsFunc(from, short)
-	})
-
 	lanes := map[[2]*Link]*lane{}
 	for _, to := range links {
-		m := &merge{net: n, due: Never}
-		m.init(len(all[to].feeders))
-		for i, from := range all[to].feeders {
-			m.lanes[i].merge, m.feeders = m, append(m.feeders, &from.wire)
-			lanes[[2]*Link{from, to}] = &m.lanes[i]
+		if m := n.newMerge(all, to); m != nil {
+			for i, from := range all[to].feeders {
+				lanes[[2]*Link{from, to}] = m.laneFor(i)
+			}
 		}
-		m.host.merge = m
-		m.wake.Init(n, m.run)
-		m.host.takeTimers(all[to].sendersToOrder())
 	}
 	for _, path := range n.paths {
 		for h := &path.first; h.link != nil; h = h.next {
 			h.lane = cmp.Or(lanes[[2]*Link{h.link, h.mergesAt()}], h.lane)
 		}
 	}
+}
+
+// newMerge returns nil if none would pay.
+func (n *Network) newMerge(all inflows, to *Link) *merge {
+	m, from, senders := &merge{net: n, due: Never}, all[to].feeders, all[to].sendersToOrder()
+	short := func(l *Link) bool { return l.Delay() < to.rate.TimeFor(shortestLane) }
+	lanes := len(from)
+	if m.shared = lanes > mostLanes || lanes > 1 && slices.ContainsFunc(from, short); m.shared {
+		lanes = sharedLanes
+	}
+	if b, ok := all.findBundle(to); ok && !short(b.source) {
+		m.bundled, from, senders = true, []*Link{b.source}, b.senders
+	} else if m.shared {
+		return nil
+	}
+	for _, l := range from {
+		m.feeders = append(m.feeders, &l.wire)
+	}
+	m.init(lanes)
+	for i := range m.lanes {
+		m.lanes[i].merge = m
+	}
+	m.host.merge = m
+	m.wake.Init(n, m.run)
+	m.host.takeTimers(senders)
+	return m
+}
+
+func (m *merge) laneFor(feeder int) *lane {
+	if m.shared {
+		return &m.lanes[0]
+	}
+	return &m.lanes[feeder]
 }
 
 // sendersToOrder leaves out an agent that has the link to itself, as it catches up with its own timers.

@@ -9,30 +9,27 @@ import (
 // notTiming is above every segment, so no ACK covers it.
 const notTiming = math.MaxInt
 
-// unsettled is no sample.
-const unsettled = -1
-
 // rttClock measures round trips in ticks and works out the retransmission timeout (Jacobson, 1988).
 type rttClock struct {
-	timeout   units.Seconds // what the timer runs for
-	timed     int           // the segment being timed
-	timedAt   units.Seconds
-	mean8     int // 8 times the mean, in ticks
-	spread4   int // 4 times the mean deviation
-	backoff   float64
-	base      units.Seconds
-	tick      units.Seconds
-	perSecond float64 // ticks
-	phase     units.Seconds
-	floor     units.Seconds // of the base
-	low, high units.Seconds // of the timeout
-	measured  RTT
-	settled   int32 // a sample that would change nothing
-	rfc2988   bool
+	timeout    units.Seconds // what the timer runs for
+	timed      int           // the segment being timed
+	timedAt    units.Seconds
+	mean8      int // 8 times the mean, in ticks
+	spread4    int // 4 times the mean deviation
+	backoff    float64
+	base       units.Seconds
+	tick       units.Seconds
+	perSecond  float64 // ticks
+	phase      units.Seconds
+	floor      units.Seconds // of the base
+	low, high  units.Seconds // of the timeout
+	measured   RTT
+	idleWithin float32 // seconds around the latest sample in which another would change nothing
+	rfc2988    bool
 }
 
 func (c *rttClock) init(o *Options, phase units.Seconds) {
-	*c = rttClock{timed: notTiming, settled: unsettled, backoff: 1, base: o.InitialRTO, tick: o.Tick, phase: phase, rfc2988: o.RFC2988}
+	*c = rttClock{timed: notTiming, backoff: 1, base: o.InitialRTO, tick: o.Tick, phase: phase, rfc2988: o.RFC2988}
 	c.perSecond = float64(1 / o.Tick)
 	c.low, c.high = 2*o.Tick, max(o.MaxRTO, 2*o.Tick)
 	if o.RFC2988 {
@@ -80,14 +77,14 @@ func (c *rttClock) ticksBetween(start, end units.Seconds) int {
 }
 
 func (c *rttClock) sampleStamp(rtt units.Seconds) {
-	if ticks := int(rtt/c.tick + 0.5); ticks != int(c.settled) {
-		c.sample(ticks)
+	if math.Abs(float64(rtt-c.measured.Latest)) >= float64(c.idleWithin) {
+		c.sample(int(rtt/c.tick + 0.5))
 	}
 }
 
 func (c *rttClock) sample(ticks int) {
 	mean8, spread4 := c.mean8, c.spread4
-	c.settled, ticks = int32(ticks), max(1, ticks)
+	ticks = max(1, ticks)
 	if c.mean8 == 0 {
 		c.mean8, c.spread4 = 8*ticks, 2*ticks
 	} else {
@@ -95,8 +92,8 @@ func (c *rttClock) sample(ticks int) {
 		c.mean8 = max(1, c.mean8+err)
 		c.spread4 = max(1, c.spread4+max(err, -err)-c.spread4>>2)
 	}
-	if ticks > math.MaxInt32 || c.mean8 != mean8 || c.spread4 != spread4 {
-		c.settled = unsettled
+	if c.idleWithin = 0; c.mean8 == mean8 && c.spread4 == spread4 && ticks < 1<<40 {
+		c.idleWithin = float32(0.49 * c.tick)
 	}
 	c.base = units.Seconds(c.spread4+c.mean8>>3) * c.tick
 	c.update()
@@ -113,7 +110,7 @@ func (c *rttClock) backOff() {
 		c.backoff *= 2
 	}
 	if c.backoff > 8 { // the old mean is no longer to be trusted
-		c.mean8, c.settled = 0, unsettled
+		c.mean8, c.idleWithin = 0, 0
 	}
 	c.update()
 }
