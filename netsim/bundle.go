@@ -1,6 +1,7 @@
 package netsim
 
 import (
+	"math"
 	"slices"
 
 	"github.com/westbench/westbench/netsim/units"
@@ -11,7 +12,8 @@ import (
 // those ways have expired. And as the packets keep their order, or nearly, any number of feeders can share a lane.
 type bundle struct {
 	source  *Link
-	senders []*Path // of those agents
+	senders []*Path             // of those agents
+	slowest units.BitsPerSecond // of the links on the ways. One slower than the source holds packets back
 }
 
 const (
@@ -23,6 +25,7 @@ func (all inflows) findBundle(to *Link) (b bundle, ok bool) {
 	if len(all[to].feeders) < 2 || len(all[to].senders) > 0 {
 		return b, false
 	}
+	b.slowest = units.BitsPerSecond(math.Inf(1))
 	shortest, longest, seen := Never, units.Seconds(0), map[*Link]bool{}
 	for _, l := range all[to].feeders {
 		var way units.Seconds
@@ -30,7 +33,7 @@ func (all inflows) findBundle(to *Link) (b bundle, ok bool) {
 			if !seen[l] {
 				seen[l], b.senders = true, append(b.senders, in.senders...)
 			}
-			way, l = way+l.Delay(), in.link
+			b.slowest, way, l = min(b.slowest, l.rate), way+l.Delay(), in.link
 		}
 		if b.source != nil && l != b.source {
 			return b, false
@@ -43,32 +46,33 @@ func (all inflows) findBundle(to *Link) (b bundle, ok bool) {
 	return b, !slices.ContainsFunc(b.senders, hosted) && longest-shortest <= b.source.rate.TimeFor(widestBundle)
 }
 
-// sortIn is for a packet that is not later than the last of its lane. It takes the first shared lane where it is.
+// sortIn is for a packet that is not later than the last of its lane. If lanes are shared,
+// it takes the first in which it is, or else waits among the stragglers.
 //
 //go:noinline
 func (n *Network) sortIn(l *lane, p *Packet) {
-	if m := l.merge; m != nil && m.shared {
-		for i := range m.lanes {
-			if l = &m.lanes[i]; l.first == nil || l.last.entry.Leads(&p.entry) {
-				break
-			}
+	m := l.merge
+	if m == nil || !m.shared {
+		n.join(l, p)
+		return
+	}
+	for i := range sharedLanes - 1 {
+		if l := &m.lanes[i]; l.first == nil || l.last.entry.Leads(&p.entry) {
+			n.join(l, p)
+			return
 		}
 	}
-	switch {
-	case l.first == nil:
-		n.open(l, p)
-	case l.last.entry.Leads(&p.entry):
-		l.last.entry.Next, l.last = &p.entry, p
-	case p.entry.Leads(&l.first.entry):
-		last := l.last
-		p.entry.Next = &l.first.entry
-		n.open(l, p)
-		l.last = last
-	default:
-		before := &l.first.entry
-		for before.Next.Leads(&p.entry) {
-			before = before.Next
-		}
-		p.entry.Next, before.Next = before.Next, &p.entry
+	if m.stragglers.Add(&p.entry); p.entry.When.At < m.due {
+		m.wakeAt(p.entry.When.At)
+	}
+}
+
+// gather brings all of a bundle's packets up to a time into its lanes. The last lane is kept for the stragglers.
+func (m *merge) gather(until units.Seconds) {
+	for m.host.due < until {
+		m.host.catchUp(Instant{m.host.due, Never})
+	}
+	for m.stragglers.First().When.At < until {
+		m.net.join(&m.lanes[sharedLanes-1], packetOf(m.stragglers.Take()))
 	}
 }

@@ -19,6 +19,15 @@ type lane struct {
 // inCalendar is the lane of the hops whose packets each have an event in the calendar. It stays empty.
 var inCalendar = new(lane)
 
+// join puts p at the end of a lane.
+func (n *Network) join(l *lane, p *Packet) {
+	if l.first == nil {
+		n.open(l, p)
+	} else {
+		l.last.entry.Next, l.last = &p.entry, p
+	}
+}
+
 // open puts p into an empty lane.
 func (n *Network) open(l *lane, p *Packet) {
 	l.first, l.last, l.next = p, p, p.entry.When.At

@@ -3,6 +3,7 @@ package netsim
 import (
 	"math"
 
+	"github.com/westbench/westbench/netsim/internal/events"
 	"github.com/westbench/westbench/netsim/internal/link"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -11,13 +12,14 @@ import (
 // before it has sent what it holds. So one event takes the packets of all of them up to the earliest such time.
 type merge struct {
 	race
-	feeders []*link.Transmitter // or the source of a bundle
-	bundled bool
-	shared  bool // the feeders have no lanes of their own
-	net     *Network
-	due     units.Seconds // of wake
-	host    host          // of the agents that send into the link, or into the bundle
-	wake    Timer
+	feeders    []*link.Transmitter // or the source of a bundle
+	bundled    bool
+	shared     bool        // the feeders have no lanes of their own
+	stragglers events.Heap // which fit none of the shared lanes
+	net        *Network
+	due        units.Seconds // of wake
+	host       host          // of the agents that send into the link, or into the bundle
+	wake       Timer
 }
 
 // mostTimersAhead holds back a source that waits for no packet.
@@ -31,8 +33,8 @@ func (m *merge) wakeAt(at units.Seconds) {
 
 func (m *merge) run(now Instant) {
 	until, l, alone := m.safeUntil(now.At), &m.lanes[0], len(m.lanes) == 1
-	for m.bundled && m.host.due < until {
-		m.host.catchUp(Instant{m.host.due, Never})
+	if m.bundled {
+		m.gather(until)
 	}
 	if !alone {
 		l = m.lead()
@@ -56,7 +58,7 @@ func (m *merge) run(now Instant) {
 	if m.enter(l); m.host.due < until {
 		l = m.runTimers(until)
 	}
-	m.wakeAt(sooner(l.next, m.host.due))
+	m.wakeAt(sooner(sooner(l.next, m.stragglers.First().When.At), m.host.due))
 }
 
 // runTimers is for those that no packet has passed. It returns the lane that is then the earliest.

@@ -40,7 +40,7 @@ func (n *Network) newMerge(all inflows, to *Link) *merge {
 	if m.shared = lanes > mostLanes || lanes > 1 && slices.ContainsFunc(from, short); m.shared {
 		lanes = sharedLanes
 	}
-	if b, ok := all.findBundle(to); ok && !short(b.source) {
+	if b, ok := all.findBundle(to); ok && !short(b.source) && (!m.shared || b.slowest >= b.source.rate) {
 		m.bundled, from, senders = true, []*Link{b.source}, b.senders
 	} else if m.shared {
 		return nil

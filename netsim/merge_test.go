@@ -32,10 +32,10 @@ func forbidMerges(t *testing.T, n *Network) {
 	}
 }
 
-// With round numbers many packets are simultaneous, and a merge must keep the calendar's order even among those.
+// With round numbers many packets are simultaneous, and merges and small networks must keep the calendar's order even among those.
 func TestMergesChangeNoPacket(t *testing.T) {
 	const trees = 400
-	merged := 0
+	merged, raced := 0, 0
 	for seed := range uint64(trees) {
 		build := func() (*Network, []pinger) {
 			return randomTree(rand.New(rand.NewPCG(seed, 7)), seed%4 > 0, func(c *LinkConfig) {
@@ -49,14 +49,17 @@ func TestMergesChangeNoPacket(t *testing.T) {
 		if hasMerge(n) {
 			merged++
 		}
+		if n.small && len(n.race.lanes) > 1 {
+			raced++
+		}
 		n, pingers = build()
 		forbidMerges(t, n)
-		if want := runFast(t, n, pingers); hasMerge(n) || !slices.EqualFunc(got, want, slices.Equal) {
+		if want := runFast(t, n, pingers); hasMerge(n) || n.small || !slices.EqualFunc(got, want, slices.Equal) {
 			t.Errorf("tree %d has other replies with merges than in the calendar alone", seed)
 		}
 	}
-	if merged < trees/3 {
-		t.Errorf("only %d of %d trees had a merge", merged, trees)
+	if merged < trees/3 || raced < trees/20 {
+		t.Errorf("of %d trees only %d had a merge, and %d a race in place of the calendar", trees, merged, raced)
 	}
 }
 

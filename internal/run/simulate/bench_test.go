@@ -38,7 +38,7 @@ func BenchmarkScenarios(b *testing.B) {
 // BenchmarkGenerated has the features that the chosen scenarios lack. `task bench` takes another seed.
 func BenchmarkGenerated(b *testing.B) {
 	var all []*scenario.Scenario
-	for i := range 400 {
+	for i := range 300 {
 		file := filepath.Join(b.TempDir(), "generated.json")
 		if err := os.WriteFile(file, []byte(generate.Sample{Seed: 1, ECN: generate.UsualECN}.Stretched(i, 200)), 0o600); err != nil {
 			b.Fatal(err)
