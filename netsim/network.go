@@ -5,7 +5,7 @@
 //
 // It is fast because it has few events. A queue knows each packet's departure when the packet arrives,
 // and wherever packets come from one source only they are passed on at once, with a time in the future.
-// Only where streams merge does a packet wait in the event queue.
+// Only where streams merge does a packet wait: in a lane, or in the event queue.
 //
 // This package joins the parts. Queue disciplines are in package queue, and the other parts under internal.
 package netsim

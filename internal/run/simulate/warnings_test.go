@@ -5,6 +5,10 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/westbench/westbench/internal/declare/load"
+	"github.com/westbench/westbench/internal/run/simulate"
+	"github.com/westbench/westbench/variants"
 )
 
 func TestWarningsComeWhenTheyAreTrue(t *testing.T) {
@@ -88,5 +92,25 @@ func TestALimitingWindowIsWarnedOfDespiteLosses(t *testing.T) {
 		if len(result.Warnings) != 1 || !strings.Contains(result.Warnings[0], "limited by its window of 4") {
 			t.Errorf("seed %d: got %q", seed, result.Warnings)
 		}
+	}
+}
+
+func TestABatchWarnsAsSingleRunsDo(t *testing.T) {
+	const plus = "tcp.window=0 & links.path.loss.rate=0.01 & flows.f.variant=westwood+ & flows.f.params="
+	batch, warned := simulate.NewBatch(variants.Builtin()), 0
+	for _, params := range []string{`{tau: "5s"}`, `{tau: "5s", filter: "tustin"}`, `{tau: "5s"} & seed=2`, `{tau: "5s"} & profile=linux`} {
+		set := strings.Split(plus+params, " & ")
+		sc, err := load.New(variants.Builtin(), load.Options{Set: set}).Scenario("testdata/steady.cue")
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := batch.Run(t.Context(), sc)
+		if want := runWith(t, "testdata/steady.cue", set...).Warnings; err != nil || !slices.Equal(got.Warnings, want) {
+			t.Errorf("%s: got %q and %v, want %q", params, got.Warnings, err, want)
+		}
+		warned += len(got.Warnings)
+	}
+	if warned < 2 {
+		t.Errorf("only %d warnings", warned)
 	}
 }
