@@ -43,7 +43,7 @@ func main() {
 	var b bench
 	flag.IntVar(&b.repeats, "repeats", 5, "runs of each command; the fastest counts")
 	flag.StringVar(&b.binary, "binary", "", "a westbench to time, in place of building one")
-	flag.Uint64Var(&b.seed, "seed", 2027, "seed of the generated scenarios; take a new one after tuning on them")
+	flag.Uint64Var(&b.seed, "seed", 2028, "seed of the generated scenarios; take a new one after tuning on them")
 	flag.IntVar(&b.sample, "scenarios", 25, "number of generated scenarios")
 	flag.StringVar(&b.keep, "keep", "", "folder in which to save the generated scenarios, which are then all printed")
 	suite := flag.Bool("suite", false, "time reproduce --all with one job and with two, in place of the tables")
