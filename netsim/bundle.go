@@ -16,10 +16,11 @@ type bundle struct {
 	slowest units.BitsPerSecond // of the links on the ways. One slower than the source holds packets back
 }
 
-const (
-	widestBundle units.Bytes = 4000 // by which its ways may differ, in what the source sends meanwhile
-	sharedLanes              = 4    // the others take what comes out of order
-)
+// widestBundle is the most by which its ways may differ, in what the source sends meanwhile.
+const widestBundle units.Bytes = 4000
+
+// sharedLanes is one for most packets, and the others for what comes out of order.
+const sharedLanes = 4
 
 func (all inflows) findBundle(to *Link) (b bundle, ok bool) {
 	if len(all[to].feeders) < 2 || len(all[to].senders) > 0 {
