@@ -67,7 +67,7 @@ func (t *Transmitter) Admit(now events.Instant) (begin events.Instant, ok bool) 
 
 // Append is Wait where there is no limit.
 func (t *Transmitter) Append(now events.Instant) (begin events.Instant) {
-	if !t.HasRoom(now.At) && now.Before(*t.at(t.tail - t.room)) {
+	if now.Before(*t.at(t.tail - t.room)) {
 		t.grow()
 	}
 	return t.Wait()

@@ -73,7 +73,7 @@ func (d *Detector) Age(idle units.Seconds) {
 		d.average *= d.decay(packets)
 	}
 	if d.average < float64(d.settings.Weight)*negligible {
-		d.average, d.congested = 0, false
+		d.average = 0
 	}
 }
 
