@@ -47,19 +47,14 @@ func (all inflows) findBundle(to *Link) (b bundle, ok bool) {
 	return b, !slices.ContainsFunc(b.senders, hosted) && longest-shortest <= b.source.rate.TimeFor(widestBundle)
 }
 
-// sortIn is for a packet that is not later than the last of its lane. If lanes are shared,
-// it takes the first in which it is, or else waits among the stragglers.
+// sortIn is for a packet that is not later than the last of its shared lane.
+// It takes the first in which it is, or else waits among the stragglers.
 //
 //go:noinline
-func (n *Network) sortIn(l *lane, p *Packet) {
-	m := l.merge
-	if m == nil || !m.shared {
-		n.join(l, p)
-		return
-	}
+func (m *merge) sortIn(p *Packet) {
 	for i := range sharedLanes - 1 {
 		if l := &m.lanes[i]; l.first == nil || l.last.entry.Leads(&p.entry) {
-			n.join(l, p)
+			l.join(p)
 			return
 		}
 	}
@@ -70,10 +65,10 @@ func (n *Network) sortIn(l *lane, p *Packet) {
 
 // gather brings all of a bundle's packets up to a time into its lanes. The last lane is kept for the stragglers.
 func (m *merge) gather(until units.Seconds) {
-	for m.host.due < until {
-		m.host.catchUp(Instant{m.host.due, Never})
+	if m.host.due.At < until {
+		m.host.catchUp(Instant{until, -Never})
 	}
 	for m.stragglers.First().When.At < until {
-		m.net.join(&m.lanes[sharedLanes-1], packetOf(m.stragglers.Take()))
+		m.lanes[sharedLanes-1].join(packetOf(m.stragglers.Take()))
 	}
 }

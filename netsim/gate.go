@@ -18,15 +18,19 @@ type gate struct {
 	bytes  units.Bytes
 }
 
-// passGate is a step for a packet that the link spares.
+// passGate is the step over a link with a gate.
 //
 //go:noinline
 func (n *Network) passGate(now events.Instant, p *Packet, h *hop) {
 	wire, x, begin := &h.link.wire, h.link.extras, now
+	if now.At >= x.quietUntil || !x.onlyGate && !x.spares(p.Size) {
+		n.step(now, p, h)
+		return
+	}
 	if g := x.gate; !now.Before(wire.Free) {
 		g.passIdle(now.At - wire.Free.At)
 	} else if g.admitsBehind(wire, now, p) {
-		begin = wire.Append(now)
+		begin = wire.Append(g.waiting - 1)
 	} else {
 		n.lose(now.At, p, h)
 		return

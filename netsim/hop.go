@@ -33,10 +33,6 @@ const (
 	atHostedSink
 )
 
-const oversize hopSize = math.MaxInt32 // no hop has it
-
-func sizeOf(p *Packet) hopSize { return hopSize(min(uint(p.Size), uint(oversize))) }
-
 // direct reports whether the next hop is reached without an event.
 func (h *hop) direct() bool { return h.lane == nil }
 
@@ -46,9 +42,9 @@ func (h *hop) direct() bool { return h.lane == nil }
 //go:noinline
 func (n *Network) forward(at Instant, p *Packet, h *hop) {
 	now := at.inner()
-	for size := sizeOf(p); ; h = h.next {
+	for ; ; h = h.next {
 		sending := h.sending
-		if h.size != size {
+		if units.Bytes(h.size) != p.Size {
 			if h.size != withExtras {
 				break
 			}
@@ -62,8 +58,8 @@ func (n *Network) forward(at Instant, p *Packet, h *hop) {
 			sending = x.rate.TimeFor(p.Size)
 		}
 		wire := &h.link.wire
-		if now.At <= wire.Free.At && now.Before(wire.Free) {
-			if !wire.HasRoom(now.At) {
+		if now.At <= wire.Free.At {
+			if now.At >= wire.Free.At || !wire.HasRoom(now.At) { // a tie, or perhaps no room
 				n.transmit(now, p, h, sending)
 				return
 			}
@@ -79,11 +75,11 @@ func (n *Network) forward(at Instant, p *Packet, h *hop) {
 	switch {
 	case now.At >= n.end:
 		n.Free(p)
-	case h.size == atSink || h.size == atHostedSink && now.At < h.path.host.due:
+	case h.size == atSink || h.size == atHostedSink && now.At < h.path.host.due.At:
 		h.sink.Receive(outer(now), p)
 	case h.size == atHostedSink:
 		h.path.host.deliver(outer(now), p, h.sink)
-	case h.size == withGate && h.link.extras.spares(now.At, p.Size):
+	case h.size == withGate:
 		n.passGate(now, p, h)
 	default:
 		n.step(now, p, h)
@@ -97,8 +93,8 @@ func (n *Network) step(now events.Instant, p *Packet, h *hop) bool {
 	x := h.link.extras
 	if x == nil {
 		sending := h.link.rate.TimeFor(p.Size)
-		if size := sizeOf(p); size != oversize {
-			h.size, h.sending = size, sending
+		if 0 <= p.Size && p.Size <= math.MaxInt32 {
+			h.size, h.sending = hopSize(p.Size), sending
 		}
 		return n.transmit(now, p, h, sending)
 	}
@@ -113,6 +109,8 @@ func (n *Network) step(now events.Instant, p *Packet, h *hop) bool {
 }
 
 // transmit is the end of a step, for a packet that only a full queue can stop.
+//
+//go:noinline
 func (n *Network) transmit(now events.Instant, p *Packet, h *hop, sending units.Seconds) bool {
 	begin, admitted := h.link.wire.Admit(now)
 	if !admitted {
@@ -136,25 +134,25 @@ func (n *Network) passOn(p *Packet, h *hop) {
 // await queues the event of p's arrival at the far end of h.
 func (n *Network) await(p *Packet, h *hop) {
 	l := h.lane
-	if p.hop = h.next; l == inCalendar {
-		n.schedule(p, h.footprint)
+	if l == inCalendar {
+		n.schedule(p, h)
 		return
 	}
 	n.turn++
-	if p.entry.Turn = n.turn; l.first == nil {
-		n.open(l, p)
-	} else if p.entry.When.At <= l.last.entry.When.At {
-		n.sortIn(l, p)
-	} else if l.last.entry.Next, l.last = &p.entry, p; l.isLong() {
-		l.leaveHint()
+	if p.entry.Turn = n.turn; p.entry.When.At > l.floor {
+		last := &l.last.entry
+		l.floor, p.hop, last.Next, l.last = p.entry.When.At, h.next, &p.entry, p
+	} else {
+		p.hop = h.next
+		l.add(p)
 	}
 }
 
-func (n *Network) schedule(p *Packet, footprint int32) {
+func (n *Network) schedule(p *Packet, h *hop) {
 	if p.entry.When.At >= n.end {
 		n.Free(p)
 		return
 	}
-	p.footprint = footprint
+	p.footprint, p.hop = h.footprint, h.next
 	n.events.Add(&p.entry)
 }

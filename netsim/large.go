@@ -125,21 +125,36 @@ func nearest(ready []*events.Entry, i int) *Packet {
 	return packetOf(ready[min(uint(i), uint(len(ready)-1))])
 }
 
-// isLong reports whether a lane's packets leave the cache before their turn. It must have some.
-func (l *lane) isLong() bool { return l.last.entry.Turn-l.first.entry.Turn > 4*large.MostInCache }
+// longLane is the number of turns after which a packet has left the cache.
+const longLane = 4 * large.MostInCache
 
 // trail holds the latest packets of a long lane.
-type trail [2 * fetchChunk]*Packet
+type trail struct {
+	packets [2 * fetchChunk]*Packet
+	count   uint
+}
 
-// leaveHint tells an earlier packet where the last one is. Following the links would be one cache miss after another.
+// review gives a trail to each lane that is long.
 //
 //go:noinline
-func (l *lane) leaveHint() {
-	if l.trail == nil {
-		l.trail = new(trail)
+func (r *race) review() {
+	for i := range r.size {
+		switch l := &r.lanes[i]; {
+		case l.first == nil || l.last.entry.Turn-l.first.entry.Turn < longLane:
+			l.trail = nil
+		case l.trail == nil:
+			l.trail, l.floor = new(trail), Never
+		default:
+			l.floor = Never
+		}
 	}
-	l.hints++
-	earlier := &l.trail[l.hints%uint(len(l.trail))]
+}
+
+// leaveHint tells an earlier packet where the last one is. Following the links would be one cache miss after another.
+func (l *lane) leaveHint() {
+	t := l.trail
+	l.floor, t.count = Never, t.count+1
+	earlier := &t.packets[t.count%uint(len(t.packets))]
 	if p := *earlier; p != nil {
 		p.hint = int32(int(large.Address(l.last)-large.Address(p)) / line)
 	}

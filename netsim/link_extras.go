@@ -20,6 +20,7 @@ type linkExtras struct {
 	// Before quietUntil nothing but the gate can happen to a packet that is spared, so Network.forward needs no pass.
 	quietUntil units.Seconds
 	spared     channel.Spared
+	onlyGate   bool // it neither varies nor loses
 
 	channel channel.Channel
 	gate    *gate  // RED, if the link never pauses
@@ -90,9 +91,9 @@ const (
 	held                // by a server, which sends it on later
 )
 
-// spares reports whether a packet needs no pass.
-func (x *linkExtras) spares(now units.Seconds, size units.Bytes) bool {
-	return now < x.quietUntil && x.link.wire.Free.At < x.steadyUntil && x.spared.Take(size)
+// spares reports whether a packet that comes before quietUntil needs no pass.
+func (x *linkExtras) spares(size units.Bytes) bool {
+	return x.link.wire.Free.At < x.steadyUntil && x.spared.Take(size)
 }
 
 // lookAhead follows a pass.
@@ -103,7 +104,7 @@ func (x *linkExtras) lookAhead() {
 	if x.channel != nil {
 		x.spared = x.channel.Spared()
 	}
-	x.quietUntil = min(x.spared.Until, x.steadyUntil, x.link.net.end)
+	x.quietUntil, x.onlyGate = min(x.spared.Until, x.steadyUntil, x.link.net.end), x.channel == nil && x.steadyUntil == Never
 }
 
 // pass takes p through the channel and the queue of p.hop.
@@ -157,7 +158,7 @@ func (x *linkExtras) noteSent(p *Packet) {
 		p.id = uint32(t.NewPacket())
 	}
 	if t := p.hop.path.tap; t != nil && !t.udp {
-		t.sent(p.entry.When.At, &p.Header)
+		t.sent.tell(p.entry.When.At, &p.Header)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/westbench/westbench/netsim/internal/events"
+	"github.com/westbench/westbench/netsim/internal/fast"
 	"github.com/westbench/westbench/netsim/internal/link"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -12,14 +13,16 @@ import (
 // before it has sent what it holds. So one event takes the packets of all of them up to the earliest such time.
 type merge struct {
 	race
-	feeders    []*link.Transmitter // or the source of a bundle
-	bundled    bool
-	shared     bool        // the feeders have no lanes of their own
-	stragglers events.Heap // which fit none of the shared lanes
-	net        *Network
-	due        units.Seconds // of wake
-	host       host          // of the agents that send into the link, or into the bundle
-	wake       Timer
+	feeders     []*link.Transmitter // or the source of a bundle
+	bundled     bool
+	shared      bool        // the feeders have no lanes of their own
+	stragglers  events.Heap // which fit none of the shared lanes
+	net         *Network
+	due         units.Seconds // of wake
+	host        host          // of the agents that send into the link, or into the bundle
+	wake        Timer
+	reviewAt    int // a turn
+	runs, taken int // events and packets since the last review
 }
 
 // mostTimersAhead holds back a source that waits for no packet.
@@ -32,58 +35,67 @@ func (m *merge) wakeAt(at units.Seconds) {
 }
 
 func (m *merge) run(now Instant) {
-	until, l, alone := m.safeUntil(now.At), &m.lanes[0], len(m.lanes) == 1
+	if m.runs++; m.net.turn > m.reviewAt && !m.stays() {
+		return
+	}
+	until := m.safeUntil(now.At)
 	if m.bundled {
 		m.gather(until)
 	}
-	if !alone {
-		l = m.lead()
+	if m.size > 1 {
+		m.interleave(until)
+	} else if l := &m.lanes[0]; l.next < until { // which needs no race
+		m.drain(l, until)
 	}
-	for before := until; l.next < until; {
-		if !alone {
-			before = sooner(m.bound(), until)
-		}
-		for more := true; more; more = l.next < before {
-			p := l.take()
-			if l.fetchAhead(p); p.entry.When.At >= m.host.due {
-				m.host.catchUp(outer(p.entry.When))
-			}
-			m.net.forward(outer(p.entry.When), p, p.hop)
-		}
-		if !alone {
+	if m.host.due.At < until {
+		m.host.expire(events.Instant{At: until, Scheduled: -Never}, mostTimersAhead)
+	}
+	m.wakeAt(fast.Min(fast.Min(m.firstArrival(), m.stragglers.First().When.At), m.host.due.At))
+}
+
+// interleave forwards the packets of all lanes that arrive before a time.
+//
+//go:noinline
+func (m *merge) interleave(until units.Seconds) {
+	for {
+		l := m.lead()
+		if l.next >= until {
 			m.enter(l)
-			l = m.lead()
+			return
+		}
+		m.drain(l, fast.Min(m.earliest(), until))
+		m.enter(l)
+	}
+}
+
+// drain forwards the first packet of a lane, and the others that arrive before a time.
+func (m *merge) drain(l *lane, until units.Seconds) {
+	for {
+		if l.next >= m.host.due.At {
+			m.host.catchUp(outer(l.first.entry.When))
+		}
+		p := l.take()
+		m.taken++
+		l.fetchAhead(p)
+		if m.net.forward(outer(p.entry.When), p, p.hop); l.next >= until {
+			return
 		}
 	}
-	if m.enter(l); m.host.due < until {
-		l = m.runTimers(until)
-	}
-	m.wakeAt(sooner(sooner(l.next, m.stragglers.First().When.At), m.host.due))
 }
 
-// runTimers is for those that no packet has passed. It returns the lane that is then the earliest.
-func (m *merge) runTimers(until units.Seconds) *lane {
-	for i := 0; i < mostTimersAhead && m.host.due < until; i++ {
-		m.host.catchUp(Instant{m.host.due, Never})
+func (m *merge) firstArrival() units.Seconds {
+	first := m.lanes[0].next
+	for i := 1; i < m.size; i++ {
+		first = fast.Min(first, m.lanes[i].next)
 	}
-	l := m.lead()
-	m.enter(l)
-	return l
-}
-
-// sooner is min without its care for NaN.
-func sooner(a, b units.Seconds) units.Seconds {
-	if b < a {
-		return b
-	}
-	return a
+	return first
 }
 
 // safeUntil returns the time before which no packet can join a lane any more.
 func (m *merge) safeUntil(now units.Seconds) units.Seconds {
 	until := m.net.end
 	for _, wire := range m.feeders {
-		until = sooner(until, wire.EarliestArrival(now))
+		until = fast.Min(until, wire.EarliestArrival(now))
 	}
 	if until <= now { // even over a link without delay, a packet takes some time
 		return units.Seconds(math.Nextafter(float64(now), math.Inf(1)))

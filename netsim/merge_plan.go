@@ -48,13 +48,11 @@ func (n *Network) newMerge(all inflows, to *Link) *merge {
 	for _, l := range from {
 		m.feeders = append(m.feeders, &l.wire)
 	}
-	m.init(lanes)
-	for i := range m.lanes {
-		m.lanes[i].merge = m
-	}
+	m.init(lanes, m)
 	m.host.merge = m
+	m.reviewAt = reviewEvery
 	m.wake.Init(n, m.run)
-	m.host.takeTimers(senders)
+	m.host.takeTimers(n, senders)
 	return m
 }
 

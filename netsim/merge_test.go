@@ -12,7 +12,7 @@ import (
 func hasMerge(n *Network) bool {
 	for _, path := range n.paths {
 		for h := &path.first; h.link != nil; h = h.next {
-			if h.lane != nil && h.lane.merge != nil && len(h.lane.merge.lanes) > 1 {
+			if h.lane != nil && h.lane.merge != nil && h.lane.merge.size > 1 {
 				return true
 			}
 		}
@@ -49,7 +49,7 @@ func TestMergesChangeNoPacket(t *testing.T) {
 		if hasMerge(n) {
 			merged++
 		}
-		if n.small && len(n.race.lanes) > 1 {
+		if n.small && n.race.size > 1 {
 			raced++
 		}
 		n, pingers = build()

@@ -34,9 +34,12 @@ func (ps *Probes) Add(first units.Seconds, read Probe) {
 	ps.next = min(ps.next, first)
 }
 
+// Due reports whether CatchUp has something to do.
+func (ps *Probes) Due(now units.Seconds) bool { return ps.next <= now }
+
 // CatchUp takes every reading that is due by now.
 func (ps *Probes) CatchUp(now units.Seconds) {
-	if ps.next <= now {
+	if ps.Due(now) {
 		ps.readUntil(now)
 	}
 }

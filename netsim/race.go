@@ -9,8 +9,9 @@ import (
 // race finds the earliest of a few lanes. It hardly branches, as the processor cannot predict the winner.
 type race struct {
 	best  raceKey // of the lanes that are in it
-	lanes []lane
+	size  int
 	keys  [mostLanes]raceKey
+	lanes [mostLanes]lane
 }
 
 // raceKey is the bits of a lane's next time, which order as the time does, with its place in the last few.
@@ -23,18 +24,16 @@ const (
 
 func keyOf(at units.Seconds) raceKey { return raceKey(math.Float64bits(float64(at))) &^ placeBits }
 
-// bound returns a time that is not after the next packet of any lane in the race.
-func (r *race) bound() units.Seconds {
-	return units.Seconds(math.Float64frombits(uint64(r.best &^ placeBits)))
-}
+func (k raceKey) time() units.Seconds { return units.Seconds(math.Float64frombits(uint64(k))) }
 
-func (r *race) init(lanes int) {
-	r.best, r.lanes = keyOf(Never), make([]lane, max(1, lanes))
-	for i := range r.keys {
-		r.keys[i] = keyOf(Never)
-	}
+// The next packet of the lanes that are in the race is not before earliest, and not after latest.
+func (r *race) earliest() units.Seconds { return (r.best &^ placeBits).time() }
+func (r *race) latest() units.Seconds   { return (r.best | placeBits).time() }
+
+func (r *race) init(lanes int, m *merge) {
+	r.best, r.size = keyOf(Never), lanes
 	for i := range r.lanes {
-		r.lanes[i] = lane{next: Never, race: r, place: raceKey(i)}
+		r.keys[i], r.lanes[i] = keyOf(Never), lane{next: Never, floor: Never, race: r, place: raceKey(i), merge: m}
 	}
 }
 
@@ -58,7 +57,7 @@ func (r *race) lead() *lane {
 func (r *race) withdraw(place raceKey) {
 	k := &r.keys
 	k[place&placeBits] = keyOf(Never)
-	if r.best = min(min(k[0], k[1]), min(k[2], k[3])); len(r.lanes) > 4 {
+	if r.best = min(min(k[0], k[1]), min(k[2], k[3])); r.size > 4 {
 		r.best = min(r.best, min(k[4], k[5]), min(k[6], k[7]))
 	}
 }
@@ -68,7 +67,7 @@ func (r *race) withdraw(place raceKey) {
 //go:noinline
 func (r *race) photoFinish(first *lane) *lane {
 	r.enter(first)
-	for i := range r.lanes {
+	for i := range r.size {
 		if l := &r.lanes[i]; l.next <= first.next && l.first.entry.Leads(&first.first.entry) {
 			first = l
 		}

@@ -1,6 +1,10 @@
 package netsim
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/westbench/westbench/netsim/internal/events"
+)
 
 // A small network needs no calendar. Its packets wait in the lanes of one race, and its timers in a sorted list.
 // The order of events is the same.
@@ -29,41 +33,48 @@ func (n *Network) leaveCalendar() {
 		return
 	}
 	n.small = true
-	n.race.init(len(links))
+	n.race.init(len(links), nil)
 	for _, h := range hops {
 		h.lane = &n.race.lanes[slices.Index(links, h.link)]
 	}
 	n.list.Init()
+	n.list.Add(&events.Entry{When: events.Instant{At: n.end, Scheduled: -Never}})
 	for _, t := range timers {
-		if t.list == nil && t.event != nil { // one that had Init twice is here twice
+		if !t.listed && t.event != nil { // one that had Init twice is here twice
 			n.list.Add(&t.event.entry)
 		}
-		t.list = &n.list
+		t.listed = true
 	}
 }
 
-// runSmall is runEvents for a small network.
+// runSmall is runEvents for a small network. The last entry of its list is the end of the run.
 func (n *Network) runSmall() bool {
+	r := &n.race
+	r.review()
+	n.now = events.Instant{At: max(n.now.At, min(r.earliest(), n.list.First().When.At)), Scheduled: -Never}
 	for range eventsPerTurn {
-		timer := n.list.First()
-		if n.race.bound() <= timer.When.At {
-			l := n.race.lead()
-			if l.next < n.end && (l.next < timer.When.At || l.first.entry.Leads(timer)) {
-				p := l.take()
-				l.fetchAhead(p)
-				n.race.enter(l)
-				n.now = p.entry.When
-				n.forward(outer(n.now), p, p.hop)
-				continue
+		if timer := n.list.First(); r.latest() >= timer.When.At && (r.earliest() > timer.When.At || !r.leads(timer)) {
+			if timer.When.At >= n.end {
+				return false
 			}
-			n.race.enter(l)
+			n.list.Drop()
+			packetOf(timer).timer.reach(timer.When)
+			continue
 		}
-		if timer.When.At >= n.end {
-			return false
-		}
-		n.list.Drop()
-		n.now = timer.When
-		packetOf(timer).timer.reach(n.now)
+		l := r.lead()
+		p := l.take()
+		r.enter(l)
+		l.fetchAhead(p)
+		n.forward(outer(p.entry.When), p, p.hop)
 	}
 	return true
+}
+
+// leads reports whether the next packet comes before an event that is all but simultaneous.
+//
+//go:noinline
+func (r *race) leads(e *events.Entry) bool {
+	l := r.lead()
+	r.enter(l)
+	return l.first.entry.Leads(e)
 }

@@ -10,25 +10,26 @@ import (
 // Embed it by value and call Init; it must not be copied afterwards.
 type Timer struct {
 	deadline  Instant
-	queuedAt  units.Seconds
-	event     *Packet // any other event of this timer is stale
+	queuedAt  units.Seconds // a deadline before this needs enqueue
+	event     *Packet       // any other event of this timer is stale
 	net       *Network
-	host      *host        // queues the events, if the calendar does not
-	list      *events.List // which has the event, if it is among few. It is then moved, and never stale
-	footprint int32        // of its agent
+	host      *host // keeps it, if the network does not
 	expire    func(now Instant)
+	turn      int   // at which it told its host
+	footprint int32 // of its agent
+	listed    bool  // in a small network. Its event is then moved, and never stale
 }
 
 // Init prepares a stopped timer.
 func (t *Timer) Init(n *Network, expire func(now Instant)) {
-	if t.list != nil && t.queuedAt < t.net.end {
-		t.list.Remove(&t.event.entry)
+	if t.net == n && n.started {
+		t.Stop() // it keeps its place
+		t.expire = expire
+		return
 	}
-	*t = Timer{deadline: Instant{At: Never}, queuedAt: n.end, net: n, expire: expire}
+	*t = Timer{deadline: Instant{At: Never}, queuedAt: n.end, net: n, expire: expire, listed: n.small}
 	if !n.started {
 		n.timers = append(n.timers, t)
-	} else if n.small {
-		t.list = &n.list
 	}
 }
 
@@ -51,10 +52,13 @@ func (t *Timer) Stop() { t.deadline.At = Never }
 // Running reports whether the timer is set. It is not while it expires.
 func (t *Timer) Running() bool { return t.deadline.At != Never }
 
+// Due reports whether CatchUp may have something to do.
+func (t *Timer) Due(now Instant) bool { return t.deadline.At <= now.At }
+
 // CatchUp expires the timer, as often as it takes, up to now. An agent that runs ahead of the
 // event queue (see Network.RunAhead) calls it before it acts.
 func (t *Timer) CatchUp(now Instant) {
-	if t.deadline.At <= now.At {
+	if t.Due(now) {
 		t.expireBefore(now)
 	}
 }
@@ -74,36 +78,64 @@ func (t *Timer) fire() {
 
 //go:noinline
 func (t *Timer) enqueue() {
-	if t.list == nil || t.event == nil {
-		p := t.net.NewPacket()
-		p.entry.Cause, p.hop, p.timer, p.footprint, t.event = 0, nil, t, t.footprint, p
-	} else if t.queuedAt < t.net.end {
-		t.list.Remove(&t.event.entry)
+	switch n := t.net; {
+	case t.listed && t.event != nil:
+		e := &t.event.entry
+		if t.queuedAt < n.end {
+			n.list.Remove(e)
+		}
+		t.date(e)
+		n.list.Add(e)
+	case t.host != nil && t.host.many == nil:
+		t.stamp()
+		t.host.note(t.deadline.inner())
+	default:
+		t.enqueueAnew()
 	}
+}
+
+//go:noinline
+func (t *Timer) enqueueAnew() {
+	p := t.net.NewPacket()
+	p.entry.Cause, p.footprint, p.hop, p.timer, t.event = 0, t.footprint, nil, t, p
 	t.queue()
 }
 
 // queue puts the timer's event at its deadline.
 func (t *Timer) queue() {
-	n, e := t.net, &t.event.entry
-	n.turn++
-	e.When, e.Turn, t.queuedAt = t.deadline.inner(), n.turn, t.deadline.At
-	switch {
-	case t.list != nil:
-		t.list.Add(e)
+	e := &t.event.entry
+	switch t.date(e); {
+	case t.listed:
+		t.net.list.Add(e)
 	case t.host != nil:
 		t.host.many.Add(e)
+		t.host.note(e.When)
 	default:
-		n.events.Add(e)
-	}
-	if t.host != nil && t.host.first() == e {
-		t.host.awaitFirst()
+		t.net.events.Add(e)
 	}
 }
 
+func (t *Timer) date(e *events.Entry) {
+	n := t.net
+	n.turn++
+	e.Turn, e.When, t.queuedAt = n.turn, t.deadline.inner(), t.deadline.At
+}
+
+// stamp is date for a timer without an event.
+func (t *Timer) stamp() {
+	n := t.net
+	n.turn++
+	t.turn, t.queuedAt = n.turn, t.deadline.At
+}
+
+// leads orders timers without events.
+func (t *Timer) leads(u *Timer) bool {
+	return t.deadline.inner().Before(u.deadline.inner()) || t.deadline == u.deadline && t.turn < u.turn
+}
+
 // moveTo leaves the event in the calendar to go stale.
-func (t *Timer) moveTo(h *host, list *events.List) {
-	t.host, t.list, t.event, t.queuedAt = h, list, nil, t.net.end
+func (t *Timer) moveTo(h *host) {
+	t.host, t.event, t.queuedAt = h, nil, t.net.end
 	t.SetAt(t.deadline)
 }
 

@@ -21,6 +21,7 @@ type udpSource struct {
 	changes []udpChange
 	burst   float64 // packets left in a Pareto burst; whole until the rate changes
 	sent    int
+	even    units.Seconds // the gap at that rate, or 0 if it is random
 }
 
 type udpChange struct {
@@ -70,7 +71,12 @@ func (n *Network) AddUDP(name, from, to string, t Traffic, during []Interval) (*
 }
 
 // Receive is the sink at the far end.
-func (s *udpSource) Receive(_ Instant, p *Packet) { s.net.Free(p) }
+func (s *udpSource) Receive(now Instant, p *Packet) {
+	s.net.Free(p) // watchers send nothing, so its header stays as it is
+	if t := s.path.tap; t != nil {
+		t.reached(now.At, &p.Header)
+	}
+}
 
 func (s *udpSource) awaitChange() {
 	if len(s.changes) > 0 {
@@ -81,7 +87,9 @@ func (s *udpSource) awaitChange() {
 func (s *udpSource) change(now Instant) {
 	before := s.Rate
 	s.Rate, s.changes = s.changes[0].rate, s.changes[1:]
-	s.awaitChange()
+	if s.awaitChange(); s.Pattern != Poisson && s.Pattern != Pareto {
+		s.even = s.Rate.TimeFor(s.Packet)
+	}
 	switch {
 	case s.Rate == 0:
 		s.packets.Stop()
@@ -106,16 +114,21 @@ func (s *udpSource) rescale(now Instant, before units.BitsPerSecond) {
 }
 
 func (s *udpSource) send(now Instant) {
+	gap := s.even
+	if gap == 0 {
+		gap = s.gap()
+	}
+	s.packets.Set(now.At, gap)
 	p := s.net.NewPacket()
 	p.Size, p.Seq, p.Stamp = s.Packet, s.sent, now.At
 	s.sent++
 	if t := s.path.tap; t != nil {
-		t.sent(now.At, &p.Header)
+		t.sent.tell(now.At, &p.Header)
 	}
 	s.net.Send(now, p, s.path)
-	s.packets.Set(now.At, s.gap())
 }
 
+//go:noinline
 func (s *udpSource) gap() units.Seconds {
 	gap := s.Rate.TimeFor(s.Packet)
 	switch s.Pattern {

@@ -2,69 +2,74 @@ package netsim
 
 import "github.com/westbench/westbench/netsim/units"
 
-// A Watcher is told of the packets of one path, and cannot change a run. Any of its functions may be nil.
-// Sent and Arrived are each called in order of time; the three are in no order among each other.
+// A Watcher is told of the packets of one path, and cannot change a run. Any of its functions may be nil, and none may
+// change or keep the header. Sent and Arrived are each called in order of time; the three are in no order among each other.
 type Watcher struct {
-	Sent    func(at units.Seconds, h Header)
-	Arrived func(at units.Seconds, h Header) // once the agent has handled it
-	Lost    func(at units.Seconds, h Header) // dropped by a queue, or lost or corrupted by a channel
+	Sent    func(at units.Seconds, h *Header)
+	Arrived func(at units.Seconds, h *Header) // once the agent has handled it
+	Lost    func(at units.Seconds, h *Header) // dropped by a queue, or lost or corrupted by a channel
 }
 
 // Watch adds a watcher before the first packet is sent.
 func (path *Path) Watch(w Watcher) {
-	sink := path.last.next
-	if path.tap == nil {
-		_, udp := sink.sink.(*udpSource)
-		path.tap = &tap{sink: sink.sink, udp: udp}
-		sink.sink = path.tap
+	if sink := path.last.next; path.tap == nil {
+		path.tap = &tap{sink: sink.sink}
+		if _, path.tap.udp = sink.sink.(*udpSource); !path.tap.udp {
+			sink.sink = path.tap
+		}
 	}
-	path.tap.watchers = append(path.tap.watchers, w)
-	if w.Sent != nil && !path.tap.udp {
+	t := path.tap
+	t.sent.add(w.Sent)
+	t.arrived.add(w.Arrived)
+	t.lost.add(w.Lost)
+	if w.Sent != nil && !t.udp {
 		path.first.link.watch() // its short way tells nobody
 	}
 }
 
 // tap stands in front of the agent of a watched path.
 type tap struct {
-	sink     Agent
-	watchers []Watcher
-	udp      bool // the source tells of its packets itself, so that its first link stays fast
+	sink                Agent
+	sent, arrived, lost listener
+	header              Header // as it arrived
+	udp                 bool   // the source tells of its packets itself, which is faster
+}
+
+type listener func(at units.Seconds, h *Header)
+
+func (l *listener) add(f listener) {
+	if before := *l; before == nil {
+		*l = f
+	} else if f != nil {
+		*l = func(at units.Seconds, h *Header) { before(at, h); f(at, h) }
+	}
+}
+
+func (l listener) tell(at units.Seconds, h *Header) {
+	if l != nil {
+		l(at, h)
+	}
 }
 
 func (t *tap) Receive(now Instant, p *Packet) {
-	h := p.Header
+	t.header = p.Header
 	t.sink.Receive(now, p)
+	t.reached(now.At, &t.header)
+}
+
+// reached is for a packet at the end of the path.
+func (t *tap) reached(at units.Seconds, h *Header) {
+	told := t.arrived
 	if h.Flags&Corrupted != 0 {
-		t.lost(now.At, &h)
-		return
+		told = t.lost
 	}
-	for _, w := range t.watchers {
-		if w.Arrived != nil {
-			w.Arrived(now.At, h)
-		}
-	}
-}
-
-func (t *tap) sent(at units.Seconds, h *Header) {
-	for _, w := range t.watchers {
-		if w.Sent != nil {
-			w.Sent(at, *h)
-		}
-	}
-}
-
-func (t *tap) lost(at units.Seconds, h *Header) {
-	for _, w := range t.watchers {
-		if w.Lost != nil {
-			w.Lost(at, *h)
-		}
-	}
+	told.tell(at, h)
 }
 
 // lose frees a packet that gets no further than h.
 func (n *Network) lose(at units.Seconds, p *Packet, h *hop) {
 	if t := h.path.tap; t != nil && at < n.end {
-		t.lost(at, &p.Header)
+		t.lost.tell(at, &p.Header)
 	}
 	n.Free(p)
 }

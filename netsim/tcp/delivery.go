@@ -92,7 +92,7 @@ func (s *Sampler) infer(a *Ack) *Delivery {
 	s.total, s.at, s.lastAt = s.total+d.Segments, a.At, a.At
 	d.Total = s.total
 	if a.Advance > 0 && s.segments.first <= a.Number && a.Number < s.segments.end {
-		last := s.segments.at(a.Number)
+		last := s.segments.At(a.Number)
 		s.sample(d, last, a.At, 0)
 		if counted == 0 {
 			d.RTT = a.At - last.at
@@ -109,11 +109,11 @@ func (s *Sampler) onBareAck(a *Ack) *Delivery {
 	*d = Delivery{Segments: max(a.Advance, 1), RTT: a.RTT.Latest}
 	s.total += d.Segments
 	d.Total = s.total
-	for sent.length() > 1 && sent.at(sent.first+1).at <= a.At-d.RTT {
+	for sent.length() > 1 && sent.At(sent.first+1).at <= a.At-d.RTT {
 		sent.first++
 	}
 	if sent.length() > 0 {
-		s.sample(d, sent.at(sent.first), a.At, d.RTT)
+		s.sample(d, sent.At(sent.first), a.At, d.RTT)
 	}
 	*sent.push() = sending{a.At, progress{s.total, a.At, a.At}}
 	return d

@@ -17,11 +17,19 @@ func (m *markMemory) note(p *netsim.Packet) {
 type ecnReceiver struct {
 	*receiver
 	marks markMemory
-	last  netsim.Flags // of the segment before
+	last  netsim.Flags // of the segment before, as far as they concern ECN
 }
 
 // Receive handles a segment.
 func (r *ecnReceiver) Receive(now netsim.Instant, p *netsim.Packet) {
+	if (p.Flags|r.last)&(netsim.Marked|netsim.MarkEcho|netsim.AfterCut) != 0 {
+		r.noteMarks(now, p)
+	}
+	r.receiver.Receive(now, p)
+}
+
+//go:noinline
+func (r *ecnReceiver) noteMarks(now netsim.Instant, p *netsim.Packet) {
 	if r.holding {
 		r.delay.timer.CatchUp(now)
 	}
@@ -31,7 +39,6 @@ func (r *ecnReceiver) Receive(now netsim.Instant, p *netsim.Packet) {
 	r.last = p.Flags
 	r.marks.note(p)
 	r.flags = netsim.IsAck | r.marks.echo | p.Flags&netsim.MarkEcho
-	r.receiver.Receive(now, p)
 }
 
 // ecnSender stands in front of one of ns-2's senders. It halves the window for an echo, once in each window of data.
@@ -41,6 +48,7 @@ type ecnSender struct {
 	grower Grower // the controller's
 
 	agreed     bool // the receiver has echoed once
+	holds      bool // the sender has holdWindow in its place
 	backsOff   bool // the window was at its least at the last echo
 	cutForMark bool // that was the last reduction
 	timedOut   bool // or this was
@@ -48,6 +56,15 @@ type ecnSender struct {
 
 // Receive handles an ACK.
 func (e *ecnSender) Receive(now netsim.Instant, p *netsim.Packet) {
+	if p.Flags&netsim.MarkEcho != 0 || e.holds || e.backsOff {
+		e.receiveNearEcho(now, p)
+	} else {
+		e.s.Receive(now, p)
+	}
+}
+
+//go:noinline
+func (e *ecnSender) receiveNearEcho(now netsim.Instant, p *netsim.Packet) {
 	s := e.s
 	s.catchUp(now)
 	echo, isNew := p.Flags&netsim.MarkEcho != 0, p.Seq > s.acked
@@ -55,7 +72,7 @@ func (e *ecnSender) Receive(now netsim.Instant, p *netsim.Packet) {
 		e.cut()
 	}
 	echoed := echo && e.agreed
-	if s.grower = e.grower; echoed {
+	if s.grower, e.holds = e.grower, echoed; echoed {
 		s.grower = holdWindow{}
 	}
 	backoff := s.clock.backoff

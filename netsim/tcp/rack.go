@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/westbench/westbench/netsim"
+	"github.com/westbench/westbench/netsim/internal/fast"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -62,7 +63,7 @@ func (r *rack) note(seq int) *segment {
 	if r.segments.full() { // push would not be inlined
 		r.segments.enlarge()
 	}
-	g := r.segments.at(seq)
+	g := r.segments.At(seq)
 	r.segments.end++
 	g.turn, g.runEnd, g.fate, g.resent, g.missed = firstTurn, 0, underWay, false, false
 	r.inFlight++
@@ -70,7 +71,7 @@ func (r *rack) note(seq int) *segment {
 }
 
 func (r *rack) noteAgain(seq int) *segment {
-	g := r.segments.at(seq)
+	g := r.segments.At(seq)
 	if g.resent, r.resentBelow = true, max(r.resentBelow, seq+1); g.fate == lost {
 		r.lost--
 		r.inFlight++
@@ -96,40 +97,51 @@ type arrivals struct {
 // take applies an ACK's blocks and then its number. So, as in Linux, an ACK that was held back times the round trip.
 func (r *rack) take(got *arrivals, p *netsim.Packet, now, minRTT units.Seconds) {
 	first := r.segments.first
-	if p.Blocks == 0 && r.sacked|r.missing == 0 && first >= r.resentBelow && first <= p.Seq {
+	if p.Blocks == 0 && r.allInOrder() && first <= p.Seq {
 		r.takeInOrder(got, p.Seq, now)
 		return
 	}
 	got.oldest, got.fresh, got.lowest = netsim.Never, -1, math.MaxInt
 	furthest := r.furthest
 	for i := range min(int(p.Blocks), len(p.SACK)) {
-		block := span{p.Seq + int(p.SACK[i].From), p.Seq + int(p.SACK[i].To)}
-		if run := r.segments.at(block.lo); run.runEnd < block.hi && block.lo > p.Seq { // most blocks repeat an earlier ACK's
-			r.takeBlock(got, block, run, now, minRTT)
+		b := &p.SACK[i]
+		if run := r.segments.At(p.Seq + int(b.From)); run.runEnd < p.Seq+int(b.To) && b.From > 0 { // most blocks repeat an earlier ACK's
+			r.takeBlock(got, span{p.Seq + int(b.From), p.Seq + int(b.To)}, now, minRTT)
 		}
 	}
-	for seq := first; seq <= p.Seq; seq++ {
-		if g := r.segments.at(seq); g.fate != delivered {
-			r.deliver(seq, g, got, now, minRTT)
-		}
-		r.sacked--
+	if first <= p.Seq {
+		r.takeThrough(got, p.Seq, now, minRTT)
 	}
-	r.segments.first = p.Seq + 1
 	r.reordered = r.reordered || got.lowest < furthest
 }
 
-// takeInOrder is take for segments that were all sent once, and are all still under way.
+//go:noinline
+func (r *rack) takeThrough(got *arrivals, last int, now, minRTT units.Seconds) {
+	r.sacked -= last + 1 - r.segments.first
+	for ; r.segments.first <= last; r.segments.first++ {
+		if g := r.segments.At(r.segments.first); g.fate != delivered {
+			r.deliver(r.segments.first, g, got, now, minRTT)
+		}
+	}
+}
+
+// allInOrder reports whether each outstanding segment was sent once, and is still under way.
+func (r *rack) allInOrder() bool { return r.sacked|r.missing == 0 && r.segments.first >= r.resentBelow }
+
+// takeInOrder is take while all is in order.
 func (r *rack) takeInOrder(got *arrivals, last int, now units.Seconds) {
-	first, g := r.segments.first, r.segments.at(last)
-	got.count, got.last, got.oldest, got.fresh = last+1-first, g, r.segments.at(first).at, g.at
+	first, g := r.segments.first, r.segments.At(last)
+	got.count, got.last, got.oldest, got.fresh = last+1-first, g, r.segments.At(first).at, g.at
 	r.inFlight -= got.count
 	r.segments.first = last + 1
 	r.noteNewest(last, g, now)
 }
 
-func (r *rack) takeBlock(got *arrivals, block span, run *segment, now, minRTT units.Seconds) {
+//go:noinline
+func (r *rack) takeBlock(got *arrivals, block span, now, minRTT units.Seconds) {
+	run := r.segments.At(block.lo)
 	for seq := max(block.lo, run.runEnd); seq < block.hi; {
-		g := r.segments.at(seq)
+		g := r.segments.At(seq)
 		if g.fate != delivered {
 			r.deliver(seq, g, got, now, minRTT)
 		}
@@ -159,7 +171,7 @@ func (r *rack) deliver(seq int, g *segment, got *arrivals, now, minRTT units.Sec
 			return
 		}
 	} else {
-		if got.oldest, got.lowest = sooner(got.oldest, g.at), min(got.lowest, seq); g.at > got.fresh {
+		if got.oldest, got.lowest = fast.Min(got.oldest, g.at), min(got.lowest, seq); g.at > got.fresh {
 			got.fresh = g.at
 		}
 	}
@@ -189,16 +201,16 @@ func (r *rack) oldest() (seq int, g *segment) {
 			g = nil
 			break
 		}
-		if g = r.segments.at(seq); g.fate == underWay && g.turn == firstTurn {
+		if g = r.segments.At(seq); g.fate == underWay && g.turn == firstTurn {
 			break
 		}
 	}
 	for r.unheard = seq; r.repeats.length() > 0; r.repeats.first++ {
-		again := r.repeats.at(r.repeats.first)
+		again := r.repeats.At(r.repeats.first)
 		if again.before > seq {
 			break
 		}
-		if g := r.segments.at(again.seq); again.seq >= r.segments.first && g.fate == underWay && g.turn == r.repeats.first {
+		if g := r.segments.At(again.seq); again.seq >= r.segments.first && g.fate == underWay && g.turn == r.repeats.first {
 			return again.seq, g
 		}
 	}
@@ -219,7 +231,7 @@ func (r *rack) findLosses(now, allowance units.Seconds) units.Seconds {
 // giveUp marks the first segment and all that are overdue, after a timeout (Section 6.3).
 func (r *rack) giveUp(now, allowance units.Seconds) {
 	for seq := r.segments.first; seq < r.segments.end; seq++ {
-		if g := r.segments.at(seq); g.fate == underWay && (seq == r.segments.first || r.deadline(g, allowance) <= now) {
+		if g := r.segments.At(seq); g.fate == underWay && (seq == r.segments.first || r.deadline(g, allowance) <= now) {
 			r.markLost(seq, g)
 		}
 	}
@@ -240,7 +252,7 @@ func (r *rack) markLost(seq int, g *segment) {
 func (r *rack) firstLost() int {
 	for seq := r.segments.first; ; seq++ {
 		r.awaiting.dropBelow(seq)
-		if seq = r.awaiting.all()[0].lo; r.segments.at(seq).fate == lost {
+		if seq = r.awaiting.all()[0].lo; r.segments.At(seq).fate == lost {
 			return seq
 		}
 	}
@@ -249,12 +261,12 @@ func (r *rack) firstLost() int {
 // acquit takes the lost segments to be under way again.
 func (r *rack) acquit() {
 	for seq := r.segments.first; seq < r.segments.end; seq++ {
-		r.segments.at(seq).missed = false
+		r.segments.At(seq).missed = false
 	}
 	r.missing = 0
 	for ; r.lost > 0; r.lost-- {
 		seq := r.firstLost()
-		r.repeat(seq, r.segments.at(seq))
+		r.repeat(seq, r.segments.At(seq))
 		r.inFlight++
 	}
 }

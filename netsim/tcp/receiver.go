@@ -13,6 +13,7 @@ type receiver struct {
 	share   float32
 
 	holding    bool // an ACK back
+	inOrder    bool // the first segment has come, none is missing, and the next ACK has nothing to report
 	echoOldest bool
 	flags      netsim.Flags // of the next ACK
 
@@ -57,8 +58,39 @@ func (r *receiver) init(n *netsim.Network, c Config, o *Options) (timers []*nets
 	return timers
 }
 
-// Receive handles a segment, and turns its packet into the ACK.
+// Receive handles a segment, and turns its packet into the ACK. It is receiveAny for the usual one.
 func (r *receiver) Receive(now netsim.Instant, p *netsim.Packet) {
+	if p.Seq != r.next || !r.inOrder || r.probes.Due(now.At) || r.holding && r.delay.timer.Due(now) {
+		r.receiveAny(now, p)
+		return
+	}
+	r.next++
+	r.noteEcho(p)
+	if r.holding {
+		r.holding = false
+		r.delay.timer.Stop()
+	} else if r.delay != nil {
+		r.hold(now, p)
+		return
+	}
+	r.lastAck, p.Size, p.Stamp, p.Flags = p.Seq, headerSize, r.echo, r.flags
+	r.net.Send(now, p, r.path)
+}
+
+func (r *receiver) noteEcho(p *netsim.Packet) {
+	if !r.echoOldest || p.Stamp >= r.echo && p.Seq <= r.lastAck+1 {
+		r.echo = p.Stamp
+	}
+}
+
+func (r *receiver) hold(now netsim.Instant, p *netsim.Packet) {
+	r.holding, r.share = true, p.Share
+	r.net.Free(p)
+	r.delay.timer.Set(now.At, r.delay.longest)
+}
+
+//go:noinline
+func (r *receiver) receiveAny(now netsim.Instant, p *netsim.Packet) {
 	seq := p.Seq
 	if r.holding {
 		r.delay.timer.CatchUp(now)
@@ -69,24 +101,14 @@ func (r *receiver) Receive(now netsim.Instant, p *netsim.Packet) {
 		r.net.Free(p)
 		return
 	}
-	if !r.echoOldest || p.Stamp >= r.echo && seq <= r.lastAck+1 {
-		r.echo = p.Stamp
-	}
-	r.share = p.Share
-
-	var run span
-	if seq == r.next && r.ahead.empty() {
-		r.next++
-	} else {
-		run = r.take(seq)
-	}
-
+	r.noteEcho(p)
+	run := r.take(seq)
 	if r.delay != nil && !r.holding && seq == r.next-1 && r.ahead.empty() && (seq != 0 || !r.delay.firstAtOnce) {
-		r.holding = true
-		r.delay.timer.Set(now.At, r.delay.longest)
-		r.net.Free(p)
+		r.inOrder = r.corrupted == nil && (r.sack == nil || r.sack.count == 0)
+		r.hold(now, p)
 		return
 	}
+	r.share, r.inOrder = p.Share, r.next > 0 && r.ahead.empty() && r.corrupted == nil
 	r.acknowledge(now, p, run)
 }
 

@@ -1,16 +1,17 @@
 package tcp
 
+import slots "github.com/westbench/westbench/netsim/internal/ring"
+
 // ring holds the items numbered from first up to but not including end. Raising first drops items.
 type ring[T any] struct {
-	items      []T // its length is a power of two
+	slots.Slots[T]
 	first, end int
+	room       int
 }
 
 func (r *ring[T]) length() int { return r.end - r.first }
 
-func (r *ring[T]) at(i int) *T { return &r.items[i&(len(r.items)-1)] }
-
-func (r *ring[T]) full() bool { return r.length() == len(r.items) }
+func (r *ring[T]) full() bool { return r.end-r.first == r.room }
 
 // push returns the place of one more item, which may hold an old one.
 func (r *ring[T]) push() *T {
@@ -18,14 +19,15 @@ func (r *ring[T]) push() *T {
 		r.enlarge()
 	}
 	r.end++
-	return r.at(r.end - 1)
+	return r.At(r.end - 1)
 }
 
 //go:noinline
 func (r *ring[T]) enlarge() {
-	old := *r
-	r.items = make([]T, max(16, 2*len(old.items)))
+	old := r.Slots
+	r.room = max(16, 2*r.room)
+	r.Slots = slots.NewSlots(make([]T, r.room))
 	for i := r.first; i < r.end; i++ {
-		*r.at(i) = *old.at(i)
+		*r.At(i) = *old.At(i)
 	}
 }

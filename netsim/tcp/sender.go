@@ -103,11 +103,9 @@ func (o Options) WireSize(r Recovery) units.Bytes {
 
 // Receive handles an ACK.
 func (s *sender) Receive(now netsim.Instant, p *netsim.Packet) {
-	if now.At >= s.chore {
-		s.app.timer.CatchUp(now)
+	if s.behind(now) {
+		s.catchUp(now)
 	}
-	s.timer.CatchUp(now)
-	s.probes.CatchUp(now.At)
 	s.now = now
 	if p.Seq < s.acked { // overtaken, which only an agent on the path can bring about
 		s.net.Free(p)
@@ -117,14 +115,19 @@ func (s *sender) Receive(now netsim.Instant, p *netsim.Packet) {
 		s.tellAck(p)
 	}
 	if !s.open || p.Seq == s.acked {
-		s.open = s.recovery.onAck(s, p)
+		if s.open = s.recovery.onAck(s, p); !s.open {
+			s.net.Free(p)
+			s.endAck()
+			return
+		}
 	}
-	if s.open {
-		s.accept(p)
-		s.grow()
-		s.fill(0, unlimited)
-	}
-	s.net.Free(p)
+	s.accept(p)
+	s.grow()
+	s.sendOnAck(p)
+	s.endAck()
+}
+
+func (s *sender) endAck() {
 	if s.acked >= s.limit-1 {
 		s.app.noteProgress()
 	}
@@ -133,7 +136,40 @@ func (s *sender) Receive(now netsim.Instant, p *netsim.Packet) {
 	}
 }
 
-// catchUp is how Receive begins, for the agents that stand in front of a sender. There it is written out, for speed.
+// sendOnAck is fill after an ordinary ACK, whose packet it takes. Most such segments are new, and need less care.
+func (s *sender) sendOnAck(p *netsim.Packet) {
+	end := s.edge(0)
+	if s.next >= end || s.next <= s.highest || s.tellsSend || s.flags&netsim.AfterCut != 0 {
+		s.net.Free(p)
+		if s.next < end {
+			s.fill(0, unlimited)
+		}
+		return
+	}
+	if !s.timerAfterSample && s.acked == s.highest {
+		s.restartTimer()
+	}
+	if s.clock.timed == notTiming {
+		s.clock.timed, s.clock.timedAt = s.next, s.now.At
+	}
+	s.sent, s.highest = s.sent+end-s.next, end-1
+	for p.Blocks = 0; ; p = s.net.NewPacket() {
+		p.Size, p.Seq, p.Stamp, p.Flags, p.Share = s.size, s.next, s.now.At, s.flags, math.MaxFloat32
+		s.next++
+		if s.net.Send(s.now, p, s.path); s.next > s.highest {
+			return
+		}
+	}
+}
+
+// behind reports whether catchUp may have something to do.
+func (s *sender) behind(now netsim.Instant) bool {
+	return now.At >= s.chore || s.timer.Due(now) || s.probes.Due(now.At)
+}
+
+// catchUp runs the timers and probes that are due before an ACK.
+//
+//go:noinline
 func (s *sender) catchUp(now netsim.Instant) {
 	if now.At >= s.chore {
 		s.app.timer.CatchUp(now)
@@ -182,11 +218,10 @@ func (s *sender) emit(seq int) {
 }
 
 func (s *sender) transmit(seq int) {
-	idle := s.acked == s.highest
-	s.emit(seq)
-	if idle || !s.timer.Running() {
-		s.restartTimer()
+	if s.acked == s.highest || !s.timer.Running() {
+		s.timer.Set(s.now.At, s.clock.timeout)
 	}
+	s.emit(seq)
 }
 
 // edge returns the first segment that the windows or the application hold back.

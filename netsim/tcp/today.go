@@ -2,6 +2,7 @@ package tcp
 
 import (
 	"github.com/westbench/westbench/netsim"
+	"github.com/westbench/westbench/netsim/internal/fast"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -52,8 +53,10 @@ func startToday(s *sender) recovery {
 // Receive handles an ACK.
 func (t *today) Receive(now netsim.Instant, p *netsim.Packet) {
 	s := t.s
-	s.catchUp(now)
-	if p.Seq >= s.acked {
+	if s.behind(now) {
+		s.catchUp(now)
+	}
+	if s.now = now; p.Seq >= s.acked {
 		t.onAck(s, p)
 		if s.acked >= s.limit-1 {
 			s.app.noteProgress()
@@ -146,7 +149,7 @@ func (t *today) allowance() units.Seconds {
 	if !t.reordered && (t.phase >= Recovering || t.sacked >= dupAckThreshold) {
 		return 0
 	}
-	return sooner(t.rto.least/4, t.rto.mean)
+	return fast.Min(t.rto.least/4, t.rto.mean)
 }
 
 // send sends what the window and the pace allow, lost segments first, and then sets the timer.

@@ -2,6 +2,7 @@ package tcp
 
 import (
 	"github.com/westbench/westbench/netsim"
+	"github.com/westbench/westbench/netsim/internal/fast"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -94,7 +95,7 @@ func (r *todayReceiver) receiveOutOfOrder(now netsim.Instant, p *netsim.Packet, 
 		return
 	}
 	if r.gathered = run; !r.timer.Running() {
-		r.timer.Set(now.At, sooner(gatherTime, (now.At-p.Stamp)/10))
+		r.timer.Set(now.At, fast.Min(gatherTime, (now.At-p.Stamp)/10))
 	}
 	r.net.Free(p)
 }

@@ -224,7 +224,7 @@ func TestTodayKeepsItsBooksOnHarshPaths(t *testing.T) {
 			c.Observe(Observer{Changed: func(at units.Seconds) {
 				books, count := &c.sender.today.rack, map[fate]int{}
 				for seq := books.segments.first; seq < books.segments.end; seq++ {
-					count[books.segments.at(seq).fate]++
+					count[books.segments.At(seq).fate]++
 				}
 				if count[underWay] != books.inFlight || count[lost] != books.lost || count[delivered] != books.sacked {
 					t.Fatalf("seed %d at %v: %v, but the books have %d, %d and %d", seed, at, count, books.inFlight, books.lost, books.sacked)

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/westbench/westbench/netsim"
+	"github.com/westbench/westbench/netsim/internal/fast"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -42,20 +43,6 @@ var noDeadlines = deadlines{
 	timeoutAt: netsim.Never, reorderAt: netsim.Never, probeAt: netsim.Never, paceAt: netsim.Never, wakeAt: netsim.Never,
 }
 
-func sooner(a, b units.Seconds) units.Seconds {
-	if b < a {
-		return b
-	}
-	return a
-}
-
-func notNegative(d units.Seconds) units.Seconds {
-	if d < 0 {
-		return 0
-	}
-	return d
-}
-
 func (t *today) restartTimeout() { t.timeoutAt, t.probeFrom = t.s.now.At+t.rto.timeout, t.s.now.At }
 
 func (t *today) setTimer() {
@@ -68,17 +55,17 @@ func (t *today) setTimer() {
 		if outstanding == 1 { // its ACK may be held back
 			slack = s.options.MinRTO
 		}
-		first = sooner(t.probeFrom+2*t.rto.mean+slack, first)
+		first = fast.Min(t.probeFrom+2*t.rto.mean+slack, first)
 		t.probeAt = first
 	}
 	if t.waker != nil {
-		first = sooner(first, t.nextWake())
+		first = fast.Min(first, t.nextWake())
 	}
-	t.dutyAt = sooner(first, t.reorderAt)
-	if at := sooner(t.dutyAt, t.paceAt); at >= netsim.Never {
+	t.dutyAt = fast.Min(first, t.reorderAt)
+	if at := fast.Min(t.dutyAt, t.paceAt); at >= netsim.Never {
 		s.timer.Stop()
 	} else {
-		s.timer.Set(s.now.At, notNegative(at-s.now.At)) // if rounding brings it early, it is set again
+		s.timer.Set(s.now.At, fast.Max(at-s.now.At, 0)) // if rounding brings it early, it is set again
 	}
 }
 
@@ -164,7 +151,7 @@ func (t *today) pace() {
 	switch rate := t.pacer.PacingRate(s.currentWindow(), s.clock.measured); {
 	case rate > 0:
 		gap := rate.TimeFor(s.options.Segment)
-		t.sendAt = s.now.At + gap - sooner(gap/2, notNegative(s.now.At-t.sendAt))
+		t.sendAt = s.now.At + gap - fast.Min(gap/2, fast.Max(s.now.At-t.sendAt, 0))
 	case rate == 0:
 		t.sendAt = s.now.At
 	default:
@@ -195,7 +182,7 @@ func (c *retransmitClock) sample(longest, latest units.Seconds, s *sender) {
 		err := longest - c.mean
 		c.mean += units.Seconds(err / 8)
 		c.spread += units.Seconds((units.Seconds(math.Abs(float64(err))) - c.spread) / 4)
-		c.least = sooner(c.least, latest)
+		c.least = fast.Min(c.least, latest)
 	}
 	if need := 4 * c.spread; need > c.peak {
 		c.peak = need
@@ -207,7 +194,7 @@ func (c *retransmitClock) sample(longest, latest units.Seconds, s *sender) {
 		c.margin -= units.Seconds((c.margin - c.peak) / 4)
 		c.peak, c.roundEnd = c.floor, s.highest+1
 	}
-	c.timeout = sooner(c.mean+c.margin, c.longest)
+	c.timeout = fast.Min(c.mean+c.margin, c.longest)
 
 	m := &s.clock.measured
 	m.Latest, m.Smoothed = units.Seconds(max(1, int(float64(float64(latest)*c.perSecond)+0.5)))*s.clock.tick, c.mean
@@ -216,4 +203,4 @@ func (c *retransmitClock) sample(longest, latest units.Seconds, s *sender) {
 	}
 }
 
-func (c *retransmitClock) backOff() { c.timeout = sooner(2*c.timeout, c.longest) }
+func (c *retransmitClock) backOff() { c.timeout = fast.Min(2*c.timeout, c.longest) }

@@ -41,10 +41,10 @@ func startVegas(s *sender) recovery {
 
 func (v *vegas) transmit(s *sender, seq int) {
 	v.sends.note(seq, s.acked, s.now.At-v.origin)
-	s.emit(seq)
 	if !s.timer.Running() {
 		s.restartTimer()
 	}
+	s.emit(seq)
 }
 
 func (v *vegas) overdue(seq int, t units.Seconds) bool {

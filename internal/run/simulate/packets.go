@@ -47,21 +47,21 @@ func (t *meter) watchPackets(name string, of traffic) track {
 }
 
 func watchQuantity(of string, data, acks []*netsim.Path, add sampler) {
-	sequence := func(at units.Seconds, h netsim.Header) { add(at, float64(h.Seq)) }
+	sequence := func(at units.Seconds, h *netsim.Header) { add(at, float64(h.Seq)) }
 	highest := -1
-	advances := func(h netsim.Header) bool {
+	advances := func(h *netsim.Header) bool {
 		before := highest
 		highest = max(highest, h.Seq)
 		return highest > before
 	}
 	switch of {
 	case "delay":
-		last(data).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h netsim.Header) { add(at, ageOf(h.Stamp, at)) }})
+		last(data).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h *netsim.Header) { add(at, ageOf(h.Stamp, at)) }})
 	case "jitter":
 		jitter := newJitter()
-		last(data).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h netsim.Header) { add(at, jitter.next(ageOf(h.Stamp, at))) }})
+		last(data).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h *netsim.Header) { add(at, jitter.next(ageOf(h.Stamp, at))) }})
 	case "exactRtt":
-		last(acks).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h netsim.Header) {
+		last(acks).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h *netsim.Header) {
 			if advances(h) { // a duplicate echoes the time of an older segment
 				add(at, ageOf(h.Stamp, at))
 			}
@@ -69,7 +69,7 @@ func watchQuantity(of string, data, acks []*netsim.Path, add sampler) {
 	case "sentSequence":
 		data[0].Watch(netsim.Watcher{Sent: sequence})
 	case "resentSequence":
-		data[0].Watch(netsim.Watcher{Sent: func(at units.Seconds, h netsim.Header) {
+		data[0].Watch(netsim.Watcher{Sent: func(at units.Seconds, h *netsim.Header) {
 			if !advances(h) {
 				sequence(at, h)
 			}
@@ -104,8 +104,8 @@ func (t *meter) watchFates(name string, of traffic) track {
 	steps := t.steps()
 	type fates struct{ sent, lost float64 }
 	counts := make([]fates, len(steps))
-	count := func(add fates) func(units.Seconds, netsim.Header) {
-		return func(_ units.Seconds, h netsim.Header) {
+	count := func(add fates) func(units.Seconds, *netsim.Header) {
+		return func(_ units.Seconds, h *netsim.Header) {
 			i := sort.Search(len(steps), func(i int) bool { return steps[i].To > h.Stamp })
 			if i < len(steps) && steps[i].From <= h.Stamp {
 				counts[i] = fates{counts[i].sent + add.sent, counts[i].lost + add.lost}

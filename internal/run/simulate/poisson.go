@@ -149,7 +149,7 @@ func (w *workload) follow(conn *tcp.Conn, number int) {
 		}
 	}})
 	data, _ := conn.Paths()
-	data[0].Watch(netsim.Watcher{Arrived: func(at units.Seconds, _ netsim.Header) {
+	data[0].Watch(netsim.Watcher{Arrived: func(at units.Seconds, _ *netsim.Header) {
 		w.receivers.CatchUp(at)
 		w.delivered, counted.delivered = w.delivered+conn.Delivered()-counted.delivered, conn.Delivered()
 	}})

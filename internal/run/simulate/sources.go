@@ -15,6 +15,9 @@ type source struct {
 	path *netsim.Path
 	// heard is its periods as the receiver has them: later by the route's delay, and as long as their packets keep coming.
 	heard                []netsim.Interval
+	period               int           // of those, at the last arrival
+	heardUntil           units.Seconds // an arrival before this is in that period
+	jitter               jitter
 	sent, lost, received int
 	delays, jitters      float64 // sums, in ms
 }
@@ -24,32 +27,43 @@ func (r *run) addSource(c *scenario.SourceCopy) error {
 	if err != nil {
 		return err
 	}
-	s := &source{SourceCopy: c, path: path, heard: slices.Clone(c.During)}
+	s := &source{SourceCopy: c, path: path, heard: slices.Clone(c.During), jitter: newJitter()}
 	for _, l := range r.route(c.From, c.To) {
 		for i, p := range s.heard {
 			s.heard[i] = netsim.Interval{From: p.From + l.Delay(), To: p.To + l.Delay()}
 		}
 	}
-	period, jitter := 0, newJitter()
 	path.Watch(netsim.Watcher{
-		Sent: func(units.Seconds, netsim.Header) { s.sent++ },
-		Lost: func(units.Seconds, netsim.Header) { s.lost++ },
-		Arrived: func(at units.Seconds, h netsim.Header) {
-			for period+1 < len(s.heard) && s.heard[period+1].From <= at {
-				period++
-			}
-			if at >= s.heard[period].To {
-				s.heard[period].To = justAfter(at) // a period leaves out its end
-			}
+		Sent: func(units.Seconds, *netsim.Header) { s.sent++ },
+		Lost: func(units.Seconds, *netsim.Header) { s.lost++ },
+		Arrived: func(at units.Seconds, h *netsim.Header) {
 			delay := ageOf(h.Stamp, at)
-			if change := jitter.next(delay); s.received > 0 {
+			if change := s.jitter.next(delay); s.received > 0 {
 				s.jitters += change
 			}
-			s.received, s.delays = s.received+1, s.delays+delay
+			if s.received, s.delays = s.received+1, s.delays+delay; at >= s.heardUntil {
+				s.hear(at)
+			}
 		},
 	})
 	r.sources = append(r.sources, s)
 	return nil
+}
+
+// hear takes an arrival that may lie beyond the present period.
+//
+//go:noinline
+func (s *source) hear(at units.Seconds) {
+	for s.period+1 < len(s.heard) && s.heard[s.period+1].From <= at {
+		s.period++
+	}
+	period := &s.heard[s.period]
+	if at >= period.To {
+		period.To = justAfter(at) // a period leaves out its end
+	}
+	if s.heardUntil = period.To; s.period+1 < len(s.heard) {
+		s.heardUntil = min(period.To, s.heard[s.period+1].From)
+	}
 }
 
 // sourcesNamed returns the sources that have one of the names, or belong to a population that has.
@@ -73,7 +87,7 @@ func (s *source) activeBetween(from, to units.Seconds) units.Seconds {
 func (s *source) recordDeliveries(times []units.Seconds) *deliveries {
 	d, edges := &deliveries{marks: []mark{{}}}, edgesOf(s.heard)
 	var payload units.Bytes
-	s.path.Watch(netsim.Watcher{Arrived: func(at units.Seconds, h netsim.Header) {
+	s.path.Watch(netsim.Watcher{Arrived: func(at units.Seconds, h *netsim.Header) {
 		// The last mark is open: it holds until the next time that will be asked for.
 		open := &d.marks[len(d.marks)-1]
 		if payload += h.Size; at < open.until {

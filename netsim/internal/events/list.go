@@ -19,14 +19,11 @@ func (l *List) Drop() { l.first = l.first.Next }
 
 // Add queues e.
 func (l *List) Add(e *Entry) {
-	at, place := e.When.At, &l.first
-	for (*place).When.At < at {
-		place = &(*place).Next
+	place, next := &l.first, l.first
+	for at := e.When.At; next.When.At <= at && (next.When.At < at || next.Leads(e)); next = next.Next {
+		place = &next.Next
 	}
-	for (*place).When.At <= at && (*place).Leads(e) {
-		place = &(*place).Next
-	}
-	e.Next, *place = *place, e
+	e.Next, *place = next, e
 }
 
 // Remove takes out an event that is queued.

@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/westbench/westbench/netsim/internal/events"
+	"github.com/westbench/westbench/netsim/internal/ring"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -17,7 +18,7 @@ type Transmitter struct {
 	// From here on it is needed for each packet.
 	Free      events.Instant // when it has sent all that it has admitted
 	Delay     units.Seconds
-	starts    []events.Instant // a ring whose length is a power of two
+	starts    ring.Slots[events.Instant]
 	tail      int
 	room      int               // the lesser of the ring's length and the limit
 	firstRing [4]events.Instant // most links never need more
@@ -31,22 +32,20 @@ func (t *Transmitter) Init(delay units.Seconds, limit int) {
 	t.use(t.firstRing[:])
 }
 
-func (t *Transmitter) use(ring []events.Instant) {
-	for i := range ring {
-		ring[i] = longAgo
+func (t *Transmitter) use(slots []events.Instant) {
+	for i := range slots {
+		slots[i] = longAgo
 	}
-	t.starts, t.room = ring, min(len(ring), t.Limit)
+	t.starts, t.room = ring.NewSlots(slots), min(len(slots), t.Limit)
 }
 
-func (t *Transmitter) at(i int) *events.Instant { return &t.starts[i&(len(t.starts)-1)] }
-
 // HasRoom is a quick test for Wait. If it fails, Admit decides.
-func (t *Transmitter) HasRoom(now units.Seconds) bool { return t.at(t.tail-t.room).At < now }
+func (t *Transmitter) HasRoom(now units.Seconds) bool { return t.starts.At(t.tail-t.room).At < now }
 
 // Wait queues a packet for which there is room, and returns when its transmission begins.
 func (t *Transmitter) Wait() (begin events.Instant) {
 	begin = t.Free
-	*t.at(t.tail) = begin
+	*t.starts.At(t.tail) = begin
 	t.tail++
 	return begin
 }
@@ -56,7 +55,7 @@ func (t *Transmitter) Admit(now events.Instant) (begin events.Instant, ok bool) 
 	if !now.Before(t.Free) {
 		return now, true
 	}
-	if now.Before(*t.at(t.tail - t.room)) {
+	if now.Before(*t.starts.At(t.tail - t.room)) {
 		if t.room == t.Limit {
 			return now, false
 		}
@@ -65,9 +64,9 @@ func (t *Transmitter) Admit(now events.Instant) (begin events.Instant, ok bool) 
 	return t.Wait(), true
 }
 
-// Append is Wait where there is no limit.
-func (t *Transmitter) Append(now events.Instant) (begin events.Instant) {
-	if now.Before(*t.at(t.tail - t.room)) {
+// Append is Wait where there is no limit, for a caller that knows how many are waiting.
+func (t *Transmitter) Append(waiting int) (begin events.Instant) {
+	if waiting >= t.room {
 		t.grow()
 	}
 	return t.Wait()
@@ -75,10 +74,10 @@ func (t *Transmitter) Append(now events.Instant) (begin events.Instant) {
 
 //go:noinline
 func (t *Transmitter) grow() {
-	old := Transmitter{starts: t.starts}
-	t.use(make([]events.Instant, 2*len(old.starts)))
-	for i := t.tail - len(old.starts); i < t.tail; i++ {
-		*t.at(i) = *old.at(i)
+	old := t.starts
+	t.use(make([]events.Instant, 2*old.Len()))
+	for i := t.tail - old.Len(); i < t.tail; i++ {
+		*t.starts.At(i) = *old.At(i)
 	}
 }
 
@@ -99,7 +98,7 @@ func (t *Transmitter) EarliestArrival(now units.Seconds) units.Seconds {
 
 // StillWaiting is Waiting for a caller that knows it to be at most n, and near that.
 func (t *Transmitter) StillWaiting(n int, now events.Instant) int {
-	for n > 0 && !now.Before(*t.at(t.tail - n)) {
+	for n > 0 && !now.Before(*t.starts.At(t.tail - n)) {
 		n--
 	}
 	return n
@@ -107,5 +106,5 @@ func (t *Transmitter) StillWaiting(n int, now events.Instant) int {
 
 // Waiting returns how many packets have not started by now.
 func (t *Transmitter) Waiting(now events.Instant) int {
-	return sort.Search(t.room, func(i int) bool { return !now.Before(*t.at(t.tail - i - 1)) })
+	return sort.Search(t.room, func(i int) bool { return !now.Before(*t.starts.At(t.tail - i - 1)) })
 }
