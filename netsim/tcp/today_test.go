@@ -237,6 +237,13 @@ func TestTodayKeepsItsBooksOnHarshPaths(t *testing.T) {
 	}
 }
 
+func TestTodaysVegasSurvivesALongQueueAtTheLeastWindow(t *testing.T) {
+	v := &vegasRules{alpha: 2, beta: 4, gamma: 1, samples: 3, least: 1}
+	if got := v.Grow(Window{1, 1}, &Ack{Number: 1, RTT: RTT{Min: 0.1}}); got != (Window{2, 1}) {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestMarksTakeThePlaceOfLosses(t *testing.T) {
 	for _, r := range []Recovery{Tahoe, Reno, NewReno, SACK, RACK} {
 		link := netsim.LinkConfig{Rate: 5e6, Delay: 0.02, Queue: 1000, Discipline: &queue.Choice{Name: "codel"}}

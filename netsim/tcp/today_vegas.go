@@ -54,5 +54,5 @@ func (v *vegasRules) Grow(w Window, a *Ack) Window {
 	case queued < v.alpha:
 		cwnd++
 	}
-	return Window{float64(max(cwnd, 2)), w.Ssthresh}
+	return Window{float64(max(cwnd, 2)), max(w.Ssthresh, 1)}
 }
