@@ -24,8 +24,8 @@ const (
 	fetchChunk = 8
 )
 
-// Packets, links and paths are padded in front to whole cache lines. So whatever fields they gain,
-// those at their end, which are the busy ones, lie in as few lines as can be.
+// Packets, links and paths are padded to whole cache lines. So whatever fields they gain,
+// the busy ones, which are at the end of a link and the start of the others, lie in as few lines as can be.
 
 func (n *Network) restock() {
 	slab := make([]struct {
@@ -47,17 +47,30 @@ func newLinks() [2]*Link {
 
 func newPath() *Path {
 	return &new(struct {
-		_ [(line - unsafe.Sizeof(Path{})%line) % line]byte
 		Path
+		_ [line - unsafe.Sizeof(Path{})%line]byte
 	}).Path
+}
+
+// prepareLarge does nothing for a network that stays in the cache.
+func (n *Network) prepareLarge() {
+	if len(n.paths) < manyPaths {
+		return
+	}
+	n.listFootprints()
+	crossings := map[*Link]int{}
+	for _, path := range n.paths {
+		for h := &path.first; h.link != nil; h = h.next {
+			if crossings[h.link]++; crossings[h.link] == len(n.paths)/4 {
+				n.necks = append(n.necks, &h.link.wire)
+			}
+		}
+	}
 }
 
 // listFootprints gives one to each hop that ends in an event, and one to the timers of each agent.
 // The first stays empty, for all other events.
 func (n *Network) listFootprints() {
-	if len(n.paths) < manyPaths {
-		return
-	}
 	type walk struct {
 		from       *hop
 		agentBytes uintptr
@@ -110,6 +123,9 @@ func (n *Network) runFetching() {
 		for ; fetched < next+fetchChunk; fetched++ {
 			large.PrefetchEvents(large.Address(nearest(ready, fetched+2*fetchChunk)),
 				&n.footprints[nearest(ready, fetched+fetchChunk).footprint], &n.footprints[nearest(ready, fetched).footprint])
+		}
+		for _, wire := range n.necks {
+			wire.FetchAhead()
 		}
 		if e := n.spare; e != nil && e.Next != nil { // growing windows take packets that were freed long ago
 			large.Prefetch(large.Address(e.Next.Next))

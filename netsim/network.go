@@ -20,6 +20,7 @@ import (
 
 	"github.com/westbench/westbench/netsim/internal/events"
 	"github.com/westbench/westbench/netsim/internal/large"
+	"github.com/westbench/westbench/netsim/internal/link"
 	"github.com/westbench/westbench/netsim/internal/trace"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -38,7 +39,9 @@ type Network struct {
 	end    units.Seconds
 	now    events.Instant
 
-	footprints []large.Footprint // nil in a small network
+	// Only a network with many paths has these; see large.go.
+	footprints []large.Footprint
+	necks      []*link.Transmitter // which many of them cross
 
 	seed     uint64
 	commands int
@@ -105,7 +108,7 @@ func (n *Network) begin() error {
 	}
 	n.fold()
 	n.started = true
-	n.listFootprints()
+	n.prepareLarge()
 	return nil
 }
 

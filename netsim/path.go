@@ -10,6 +10,8 @@ type Agent interface {
 
 // Path is the one-way route of one agent's packets to another.
 type Path struct {
+	first hop // here, so that sending touches no other memory, and at the start, which Go reads to rule out nil
+
 	number int
 	last   *hop  // over the last link; the sink's hop comes next
 	host   *host // of the sink
@@ -21,8 +23,6 @@ type Path struct {
 	runsAhead    bool
 
 	deliversCorrupted bool
-
-	first hop // here, so that sending touches no other memory, and last; see large.go
 }
 
 // Connect lays the shortest path from one node to an agent at another. During the run it needs Reserve.

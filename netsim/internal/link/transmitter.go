@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/westbench/westbench/netsim/internal/events"
+	"github.com/westbench/westbench/netsim/internal/large"
 	"github.com/westbench/westbench/netsim/internal/ring"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -48,6 +49,13 @@ func (t *Transmitter) Wait() (begin events.Instant) {
 	*t.starts.At(t.tail) = begin
 	t.tail++
 	return begin
+}
+
+// FetchAhead asks for the memory that a long queue needs some packets from now.
+func (t *Transmitter) FetchAhead() {
+	const ahead = 16
+	large.Prefetch(large.Address(t.starts.At(t.tail + ahead)))
+	large.Prefetch(large.Address(t.starts.At(t.tail - t.room + ahead)))
 }
 
 // Admit queues a packet that arrives now, and returns when its transmission begins.
