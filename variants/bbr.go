@@ -52,9 +52,12 @@ type bbrController struct {
 	bbrModel
 	random *rand.Rand
 
-	state bbrState
-	gain  float64
-	pace  float64 // segments per second
+	state  bbrState
+	gain   float64
+	pace   float64 // segments per second
+	target float64 // of the window
+
+	revisedRate, revisedBursts float64 // the model that those follow
 
 	filled  bool
 	plateau float64
@@ -114,16 +117,13 @@ func (c *bbrController) setPace(gain float64) {
 
 func (c *bbrController) Steer(w tcp.Window, a *tcp.Ack, f tcp.Flight) tcp.Window {
 	d := a.Delivery
-	if c.initial == 0 && d.RTT > 0 {
-		c.initial, c.pace = int(w.Cwnd), bbrHighGain*w.Cwnd/float64(d.RTT)*bbrPacingMargin
-	}
 	c.conserving = c.conserving && !c.roundStarts
 	if c.Aggregation {
 		c.noteBurst(d, a.At, w.Cwnd)
 	}
-	c.advance(a.At, f)
-	w.Cwnd = c.probeRTT(d, a.At, f, w.Cwnd)
-	c.setPace(c.gain)
+	if !c.cruises(a.At, d.RTT) {
+		w.Cwnd = c.revise(d, a.At, f, w.Cwnd)
+	}
 	if d.Segments > 0 {
 		w.Cwnd = c.window(d, f, w.Cwnd)
 	}
@@ -131,6 +131,28 @@ func (c *bbrController) Steer(w tcp.Window, a *tcp.Ack, f tcp.Flight) tcp.Window
 		w.Cwnd = min(w.Cwnd, bbrLeastWindow)
 	}
 	return w
+}
+
+// cruises reports whether revise would change nothing, as on most ACKs.
+func (c *bbrController) cruises(now, rtt units.Seconds) bool {
+	return c.state == bbrProbeBW && c.gain >= 1 && now-c.cycleAt < c.minRTT && !c.resumed &&
+		now <= c.minRTTAt+c.ProbeEvery && rtt >= c.minRTT-bbrRTTResolution &&
+		c.rate.best == c.revisedRate && c.bursts.best == c.revisedBursts
+}
+
+// revise sets the state, the pace and the target.
+//
+//go:noinline
+func (c *bbrController) revise(d *tcp.Delivery, now units.Seconds, f tcp.Flight, cwnd float64) float64 {
+	if c.initial == 0 && d.RTT > 0 {
+		c.initial, c.pace = int(cwnd), bbrHighGain*cwnd/float64(d.RTT)*bbrPacingMargin
+	}
+	c.advance(now, f)
+	cwnd = c.probeRTT(d, now, f, cwnd)
+	c.setPace(c.gain)
+	c.setTarget()
+	c.revisedRate, c.revisedBursts = c.rate.best, c.bursts.best
+	return cwnd
 }
 
 // advance moves through Startup, Drain and the cycle of ProbeBW (Sections 4.3.2 to 4.3.4).
@@ -205,28 +227,27 @@ func (c *bbrController) probeRTT(d *tcp.Delivery, now units.Seconds, f tcp.Fligh
 
 // window follows Sections 4.2.3.4 and 4.2.3.6.
 func (c *bbrController) window(d *tcp.Delivery, f tcp.Flight, cwnd float64) float64 {
-	conserved := float64(f.Now + d.Segments)
 	if f.Lost > 0 {
 		cwnd = max(cwnd-float64(f.Lost), 1)
 	}
 	if f.Phase == tcp.Recovering && c.phase != tcp.Recovering {
-		c.conserving, c.roundEnd, cwnd = true, d.Total, conserved
+		c.conserving, c.roundEnd, cwnd = true, d.Total, float64(f.Now+d.Segments)
 	} else if f.Phase < tcp.Recovering && c.phase >= tcp.Recovering {
 		c.conserving, cwnd = false, max(cwnd, c.saved)
 	}
 	if c.phase = f.Phase; c.conserving {
-		return greater(cwnd, conserved)
+		return greater(cwnd, float64(f.Now+d.Segments))
 	}
 	grown := cwnd + float64(d.Segments)
-	if target := float64(c.target()); c.filled {
-		cwnd = lesser(grown, target)
-	} else if cwnd < target || d.Total < c.initial {
+	if c.filled {
+		cwnd = lesser(grown, c.target)
+	} else if cwnd < c.target || d.Total < c.initial {
 		cwnd = grown
 	}
 	return greater(cwnd, bbrLeastWindow)
 }
 
-func (c *bbrController) target() int {
+func (c *bbrController) setTarget() {
 	gain, room := bbrHighGain, 0
 	if c.state == bbrProbeBW {
 		gain = c.CwndGain
@@ -234,7 +255,7 @@ func (c *bbrController) target() int {
 	if c.filled {
 		room = int(lesser(c.bursts.best, bbrLongestBurst*c.rate.best))
 	}
-	return c.budget(c.pipes(gain) + room)
+	c.target = float64(c.budget(c.pipes(gain) + room))
 }
 
 func (c *bbrController) inflight(gain float64) int { return c.budget(c.pipes(gain)) }

@@ -68,26 +68,31 @@ func (m *bbrModel) noteBurst(d *tcp.Delivery, now units.Seconds, cwnd float64) {
 
 // roundMax is the largest value of the present round and of some before it.
 type roundMax struct {
-	best   float64
-	round  int
-	values []float64 // the largest of each round, in a ring
-	slot   int
+	best, latest float64 // of all those rounds, and of the present one
+	round        int
+	earlier      []float64 // the largest of each round before it, in a ring
+	slot         int
 }
 
-func newRoundMax(rounds int) roundMax { return roundMax{values: make([]float64, rounds+1)} }
+func newRoundMax(rounds int) roundMax { return roundMax{earlier: make([]float64, rounds)} }
 
 func (m *roundMax) add(round int, value float64) {
+	if round > m.round || value > m.latest {
+		m.raise(round, value)
+	}
+}
+
+//go:noinline
+func (m *roundMax) raise(round int, value float64) {
 	if round > m.round {
-		for range min(round-m.round, len(m.values)) {
-			m.slot = (m.slot + 1) % len(m.values)
-			m.values[m.slot] = 0
+		for range min(round-m.round, len(m.earlier)+1) {
+			m.slot = (m.slot + 1) % len(m.earlier)
+			m.earlier[m.slot], m.latest = m.latest, 0
 		}
 		m.round, m.best = round, 0
-		for _, v := range m.values {
+		for _, v := range m.earlier {
 			m.best = greater(m.best, v)
 		}
 	}
-	if value > m.values[m.slot] {
-		m.values[m.slot], m.best = value, greater(m.best, value)
-	}
+	m.latest, m.best = greater(m.latest, value), greater(m.best, value)
 }

@@ -12,13 +12,16 @@ func (s *sender) currentWindow() Window { return Window{s.cwnd - s.padding, s.ss
 
 // adopt takes a controller's window, within bounds that keep the connection alive.
 func (s *sender) adopt(w Window) {
-	s.cwnd, s.ssthresh = w.Cwnd, min(max(w.Ssthresh, 1), unlimited)
-	if !(w.Cwnd >= 1 && w.Cwnd <= unlimited) || w.Ssthresh < 0 {
+	if s.cwnd = w.Cwnd; w.Ssthresh != s.ssthresh || !(w.Cwnd >= 1 && w.Cwnd <= unlimited) {
 		s.bound(w)
 	}
 }
 
+//go:noinline
 func (s *sender) bound(w Window) {
+	if s.ssthresh = min(max(w.Ssthresh, 1), unlimited); w.Cwnd >= 1 && w.Cwnd <= unlimited && w.Ssthresh >= 0 {
+		return
+	}
 	if _, held := s.grower.(holdWindow); held && w.Cwnd >= 0 && w.Cwnd < 1 {
 		return
 	}
