@@ -10,12 +10,11 @@ import (
 
 // chatter runs agents at both ends of one link. Each answers most packets, and sends one unasked if it hears
 // nothing for a while. It returns what each agent saw.
-func chatter(t *testing.T, seed uint64, runAhead bool) (*Network, [][]string) {
+func chatter(t *testing.T, seed uint64, agents int, runAhead bool) (*Network, [][]string) {
 	n := New(5, seed)
 	if _, _, err := n.AddLink("neck", LinkConfig{From: "a", To: "b", Rate: 1e6, Delay: 0.013, Queue: 2 + int(seed)}); err != nil {
 		t.Fatal(err)
 	}
-	const agents = 12
 	logs, paths, timers := make([][]string, agents), make([]*Path, agents), make([]Timer, agents)
 	for i := range agents {
 		random, timer, ends := Stream(seed, fmt.Sprint(i)), &timers[i], [2]string{"a", "b"}
@@ -49,12 +48,55 @@ func chatter(t *testing.T, seed uint64, runAhead bool) (*Network, [][]string) {
 
 func TestAgentsOfOneHostRunAheadWithoutChange(t *testing.T) {
 	for seed := range uint64(10) {
-		n, ahead := chatter(t, seed, true)
-		if !slices.ContainsFunc(n.paths, func(p *Path) bool { return p.host != nil }) || !slices.ContainsFunc(n.paths, endsInMerge) {
-			t.Fatal("the run had no host, or no merge")
+		agents := []int{12, 2*mostScanned + 2}[seed%2]
+		n, ahead := chatter(t, seed, agents, true)
+		hosted := slices.IndexFunc(n.paths, func(p *Path) bool { return p.host != nil })
+		if hosted < 0 || (n.paths[hosted].host.many != nil) != (agents > 12) || !slices.ContainsFunc(n.paths, endsInMerge) {
+			t.Fatal("the run had no host of that size, or no merge")
 		}
-		if _, plain := chatter(t, seed, false); !slices.EqualFunc(ahead, plain, slices.Equal) || len(plain[0]) < 50 {
+		if _, plain := chatter(t, seed, agents, false); !slices.EqualFunc(ahead, plain, slices.Equal) || len(plain[0]) < 50 {
 			t.Errorf("seed %d: running ahead changed what the agents saw, or they saw too little (%d)", seed, len(plain[0]))
+		}
+	}
+}
+
+// Timers that tick together stay in the order in which they were first set, whatever the order of their agents.
+func TestAHostKeepsTheOrderOfSimultaneousTimers(t *testing.T) {
+	for _, agents := range []int{5, mostScanned + 1} {
+		n := New(1, 1)
+		if _, _, err := n.AddLink("neck", LinkConfig{From: "a", To: "b", Rate: 1e8, Delay: 0.013, Queue: 50}); err != nil {
+			t.Fatal(err)
+		}
+		timers, order := make([]Timer, agents), Stream(1, "order").Perm(agents)
+		var got []int
+		for i := range timers {
+			var out, back *Path
+			out, _ = n.Connect("a", "b", agentFunc(func(now Instant, p *Packet) { n.Send(now, p, back) }))
+			back, _ = n.Connect("b", "a", agentFunc(func(_ Instant, p *Packet) { n.Free(p) }))
+			timers[i].Init(n, func(now Instant) {
+				p := n.NewPacket()
+				got, p.Size = append(got, i), 100
+				n.Send(now, p, out)
+				timers[i].Set(now.At, 0.125)
+			})
+			n.RunAhead(out, back)
+			n.RunAhead(back, out, &timers[i])
+		}
+		var starter Timer
+		starter.Init(n, func(now Instant) {
+			for _, i := range order {
+				timers[i].Set(now.At, 0.125)
+			}
+		})
+		starter.Set(0, 0)
+		for i := range timers {
+			timers[i].Set(0, 0.5)
+		}
+		if err := n.Run(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		if timers[0].host == nil || !slices.Equal(got, slices.Repeat(order, 7)) {
+			t.Errorf("hosted %v: they expired as %v, want %v each time", timers[0].host != nil, got, order)
 		}
 	}
 }

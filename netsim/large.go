@@ -25,7 +25,7 @@ const (
 )
 
 // Packets, links and paths are padded to whole cache lines. So whatever fields they gain,
-// the busy ones, which are at the end of a link and the start of the others, lie in as few lines as can be.
+// the busy ones lie in as few lines as can be.
 
 func (n *Network) restock() {
 	slab := make([]struct {

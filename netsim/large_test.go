@@ -72,16 +72,16 @@ func TestFootprintListsWhatAnEventTouches(t *testing.T) {
 	}
 }
 
-func TestPacketsLinksAndPathsEndWithACacheLine(t *testing.T) {
+func TestPacketsLinksAndPathsLineUpWithTheCache(t *testing.T) {
 	n := sharing(t)
 	path, _ := n.Connect("a", "b", nil)
 	p, l := n.NewPacket(), path.first.link
-	for name, end := range map[string]uintptr{
-		"packet": large.Address(p) + unsafe.Sizeof(*p), "path": large.Address(path) + unsafe.Sizeof(*path),
+	for name, edge := range map[string]uintptr{
+		"packet": large.Address(p) + unsafe.Sizeof(*p), "path": large.Address(&path.first),
 		"link, from its opposite": large.Address(l.opposite) - large.Address(l),
 	} {
-		if end%line != 0 {
-			t.Errorf("%s: %d bytes over", name, end%line)
+		if edge%line != 0 {
+			t.Errorf("%s: %d bytes over", name, edge%line)
 		}
 	}
 }

@@ -63,6 +63,45 @@ func TestMergesChangeNoPacket(t *testing.T) {
 	}
 }
 
+func hopsIntoMerges(n *Network) (count int) {
+	for _, path := range n.paths {
+		for h := &path.first; h.link != nil; h = h.next {
+			if !h.direct() && h.lane.merge != nil {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+func TestAMergeThatDissolvesChangesNoPacket(t *testing.T) {
+	const trees = 60
+	dissolved := 0
+	for seed := range uint64(trees) {
+		run := func(duration units.Seconds, merges bool) (*Network, [][]units.Seconds) {
+			n, pingers := randomTree(rand.New(rand.NewPCG(seed, 8)), seed%2 > 0, func(c *LinkConfig) { c.Delay *= 4 })
+			for i := range pingers {
+				pingers[i].burst = 1 // so that an event finds few packets
+			}
+			if n.end = duration; !merges {
+				forbidMerges(t, n)
+			}
+			return n, runFast(t, n, pingers)
+		}
+		young, _ := run(1, true)
+		old, got := run(1000, true)
+		if hopsIntoMerges(old) < hopsIntoMerges(young) {
+			dissolved++
+		}
+		if _, want := run(1000, false); !slices.EqualFunc(got, want, slices.Equal) {
+			t.Errorf("tree %d has other replies than in the calendar alone", seed)
+		}
+	}
+	if dissolved < trees/6 {
+		t.Errorf("a merge dissolved in only %d of %d trees", dissolved, trees)
+	}
+}
+
 func TestLinksThatAreAlikeKeepTheCalendar(t *testing.T) {
 	for delay, want := range map[units.Seconds]bool{0.02: false, 0.03: true} {
 		n := New(1, 1)
