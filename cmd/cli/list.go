@@ -85,14 +85,13 @@ func (a *app) listCommand() *cobra.Command {
 }
 
 func (a *app) listing() (listing, error) {
-	leaveRoomForGarbage()
 	entries, err := load.List()
 	if err != nil {
 		return listing{}, err
 	}
 	l := listing{Experiments: []listedExperiment{}}
 	for _, e := range entries {
-		l.Experiments = append(l.Experiments, listedExperiment{e.ID(), e.Paper.Title, e.Title, e.Paper.ID})
+		l.Experiments = append(l.Experiments, listedExperiment{e.ID(), e.PaperTitle, e.Title, e.PaperID})
 	}
 	for _, v := range a.known {
 		l.Variants = append(l.Variants, listedVariant{v.Name, v.Summary, v.Recovery, parametersOf(reflect.ValueOf(v.Defaults()).Elem(), "")})
@@ -106,6 +105,7 @@ func (a *app) listing() (listing, error) {
 
 // named keeps what is named of a listing, and adds the user's papers among the names.
 func (a *app) named(l listing, names []string) (listing, error) {
+	leaveRoomForGarbage()
 	loader := load.New(a.known, load.Options{})
 	var own []listedExperiment
 	var others []string
@@ -122,7 +122,7 @@ func (a *app) named(l listing, names []string) (listing, error) {
 			others = append(others, name)
 		}
 		for _, e := range entries {
-			own = append(own, listedExperiment{e.ID(), e.Paper.Title, e.Title, e.Paper.ID})
+			own = append(own, listedExperiment{e.ID(), e.PaperTitle, e.Title, e.PaperID})
 		}
 	}
 	l, err := l.only(others)

@@ -138,7 +138,7 @@ func completeIDs(cmd *cobra.Command, args []string, typed string) ([]cobra.Compl
 		}
 	}
 	for _, e := range entries {
-		offer(e.Paper.ID, e.Paper.Title)
+		offer(e.PaperID, e.PaperTitle)
 		offer(e.ID(), e.Title)
 	}
 	if len(offers) == 0 {

@@ -37,13 +37,12 @@ type Paper struct {
 
 // Entry names an experiment of a paper.
 type Entry struct {
-	Paper experiment.Paper
-	Name  string
-	Title string
+	PaperID, PaperTitle string
+	Name, Title         string
 }
 
 // ID returns PAPER/NAME.
-func (e Entry) ID() string { return e.Paper.ID + "/" + e.Name }
+func (e Entry) ID() string { return e.PaperID + "/" + e.Name }
 
 // Catalogue finds the built-in papers and their results. It compiles a paper when it is first asked for.
 type Catalogue struct {
@@ -72,7 +71,7 @@ func (c *Catalogue) List() ([]Entry, error) {
 func (p *Paper) Entries(results []string) []Entry {
 	var entries []Entry
 	for _, name := range results {
-		entries = append(entries, Entry{Paper: p.Paper, Name: name, Title: titleOf(p.Result(name))})
+		entries = append(entries, Entry{p.ID, p.Title, name, titleOf(p.Result(name))})
 	}
 	return entries
 }

@@ -1,7 +1,6 @@
 package load
 
 import (
-	"github.com/westbench/westbench/experiments"
 	"github.com/westbench/westbench/internal/declare/catalogue"
 	"github.com/westbench/westbench/internal/declare/sandbox"
 	"github.com/westbench/westbench/internal/declare/tree"
@@ -47,6 +46,3 @@ func (l *Loader) results(p *catalogue.Paper, results []string, err error) ([]*ex
 	}
 	return loaded, joinFaults(faults)
 }
-
-// List names the built-in experiments, in the order of All. Beside an error it still returns those that can be read.
-func List() ([]catalogue.Entry, error) { return catalogue.New(experiments.Files).List() }

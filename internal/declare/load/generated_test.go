@@ -2,6 +2,7 @@ package load
 
 import (
 	"bytes"
+	"encoding/json"
 	"flag"
 	"os"
 	"reflect"
@@ -17,7 +18,7 @@ import (
 	"github.com/westbench/westbench/netsim/tcp"
 )
 
-var update = flag.Bool("update", false, "rewrite the schema and the field reference")
+var update = flag.Bool("update", false, "rewrite the schema, the field reference and the index")
 
 func TestGeneratedFilesMatchTheTypes(t *testing.T) {
 	model, err := schemagen.Read("../../..",
@@ -45,14 +46,32 @@ func TestGeneratedFilesMatchTheTypes(t *testing.T) {
 		"../../../experiments/schema/schema.cue": schema,
 		"../../../docs/reference.md":             model.Reference(defaultProfile, tcp.Defaults(), red),
 	} {
-		if *update {
-			if err := os.WriteFile(file, want, 0o644); err != nil {
-				t.Fatal(err)
-			}
+		wantGenerated(t, file, want)
+	}
+}
+
+func TestGeneratedIndexMatchesThePapers(t *testing.T) {
+	shipped := os.DirFS("../../../experiments") // with the schema as just rewritten
+	entries, err := catalogue.New(shipped).List()
+	if err != nil {
+		t.Fatal(err)
+	}
+	text, err := json.MarshalIndent(index{fingerprint(shipped), entries}, "", "\t")
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantGenerated(t, "index.json", append(text, '\n'))
+}
+
+func wantGenerated(t *testing.T, file string, want []byte) {
+	t.Helper()
+	if *update {
+		if err := os.WriteFile(file, want, 0o644); err != nil {
+			t.Fatal(err)
 		}
-		if got, err := os.ReadFile(file); err != nil || !bytes.Equal(bytes.ReplaceAll(got, []byte("\r"), nil), want) {
-			t.Errorf("%s is stale (%v); run go test ./internal/declare/load -run Generated -update", file, err)
-		}
+	}
+	if got, err := os.ReadFile(file); err != nil || !bytes.Equal(bytes.ReplaceAll(got, []byte("\r"), nil), want) {
+		t.Errorf("%s is stale (%v); run go test ./internal/declare/load -run Generated -update", file, err)
 	}
 }
 
