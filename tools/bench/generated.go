@@ -27,7 +27,7 @@ func (b bench) generated(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if r.theirs.cpu > longEnough/2 {
+		if r.theirs.cpu >= longEnough {
 			all = append(all, r)
 		}
 	}
@@ -36,9 +36,9 @@ func (b bench) generated(ctx context.Context) error {
 	}
 	slices.SortFunc(all, func(x, y race) int { return cmp.Compare(x.ratio(), y.ratio()) })
 	printRaceHead(fmt.Sprintf("Generated, seed %d", b.seed))
-	same := 0
+	same, ratios := 0, make([]float64, len(all))
 	for i, r := range all {
-		if r.sameCounters() {
+		if ratios[i] = r.ratio(); r.sameCounters() {
 			same++
 		}
 		switch {
@@ -51,7 +51,7 @@ func (b bench) generated(ctx context.Context) error {
 		}
 		r.print()
 	}
-	fmt.Printf("\n%d of %d could be made long enough, and %d of those have ns-2's counters.\n\n", len(all), b.sample, same)
+	fmt.Printf("\n%d of %d could be made long enough, and %d of those have ns-2's counters. Their ratios: %.1f\n\n", len(all), b.sample, same, ratios)
 	return nil
 }
 
@@ -59,23 +59,16 @@ func (b bench) generated(ctx context.Context) error {
 func (b bench) raceLengthened(ctx context.Context, index int) (race, error) {
 	sample := generate.Sample{Seed: b.seed, ECN: generate.UsualECN}
 	file := filepath.Join(cmp.Or(b.keep, b.scratch), fmt.Sprintf("%d-%d.json", b.seed, index))
+	b.least = time.Nanosecond // one run of ns-2 is long enough, with ours repeated beside it
 	for stretch := 100; ; {
 		if err := os.WriteFile(file, []byte(sample.Stretched(index, stretch)), 0o600); err != nil {
 			return race{}, err
 		}
-		_, script, err := b.westbench(ctx, "export", file)
-		if err != nil {
-			return race{}, err
+		r, err := b.race(ctx, file)
+		if err != nil || r.theirs.cpu >= longEnough || stretch == longestStretch {
+			return r, err
 		}
-		u, err := inNS2(script)(ctx)
-		if err != nil || stretch == longestStretch && u.cpu < longEnough {
-			return race{}, err
-		}
-		if u.cpu >= longEnough {
-			b.repeats = min(b.repeats, 2) // there are many
-			return b.race(ctx, file, script)
-		}
-		more := min(100, 1.15*longEnough.Seconds()/u.cpu.Seconds())
+		more := min(100, 1.25*longEnough.Seconds()/r.theirs.cpu.Seconds())
 		stretch = min(longestStretch, int(math.Ceil(float64(stretch)*more)))
 	}
 }

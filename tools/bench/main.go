@@ -11,13 +11,14 @@ import (
 	"os/signal"
 	"path/filepath"
 	"slices"
+	"time"
 )
 
 const home = "tools/bench"
 
 type bench struct {
 	binary, scratch string
-	repeats         int
+	least           time.Duration // of CPU, for each side of a comparison
 
 	// Of the generated scenarios.
 	seed   uint64
@@ -41,14 +42,13 @@ var tables = []table{
 
 func main() {
 	var b bench
-	flag.IntVar(&b.repeats, "repeats", 5, "runs of each command; the fastest counts")
+	flag.DurationVar(&b.least, "time", 5*time.Second, "least CPU time for which each side of a comparison is repeated")
 	flag.StringVar(&b.binary, "binary", "", "a westbench to time, in place of building one")
-	flag.Uint64Var(&b.seed, "seed", 2028, "seed of the generated scenarios; take a new one after tuning on them")
+	flag.Uint64Var(&b.seed, "seed", 2029, "seed of the generated scenarios; take a new one after tuning on them")
 	flag.IntVar(&b.sample, "scenarios", 25, "number of generated scenarios")
 	flag.StringVar(&b.keep, "keep", "", "folder in which to save the generated scenarios, which are then all printed")
 	suite := flag.Bool("suite", false, "time reproduce --all with one job and with two, in place of the tables")
 	flag.Parse()
-	b.repeats = max(1, b.repeats)
 	chosen, err := choose(flag.Args())
 	if *suite {
 		chosen = []table{{"suite", bench.suite}}
@@ -108,6 +108,6 @@ func (b bench) report(ctx context.Context, chosen []table) (err error) {
 func build(ctx context.Context, checkout, binary string) error {
 	cmd := exec.CommandContext(ctx, "go", "build", "-o", binary, "./cmd/westbench")
 	cmd.Dir = checkout
-	_, _, err := timed(cmd)
+	_, err := outputOf(cmd)
 	return err
 }

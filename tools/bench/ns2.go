@@ -1,12 +1,17 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/westbench/westbench/internal/peer/ns2"
 )
 
 // race is one scenario in both simulators.
@@ -15,12 +20,14 @@ type race struct {
 	ours, theirs usage
 }
 
-func (b bench) race(ctx context.Context, file string, script []byte) (race, error) {
-	best, err := b.compare(ctx, b.inWestbench(file), inNS2(script))
-	if err != nil {
+func (b bench) race(ctx context.Context, file string) (race, error) {
+	script := filepath.Join(b.scratch, "scenario.tcl")
+	text, err := outputOf(exec.CommandContext(ctx, b.binary, "export", file))
+	if err = cmp.Or(err, ns2.Installed(), os.WriteFile(script, text, 0o600)); err != nil {
 		return race{}, err
 	}
-	return race{strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)), best[0], best[1]}, nil
+	both, err := b.compare(ctx, b.inWestbench(file), []string{"ns", script})
+	return race{strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)), both[0], both[1]}, err
 }
 
 func (r race) sameCounters() bool { return slices.Equal(r.ours.flows, r.theirs.flows) }
@@ -47,11 +54,7 @@ func (b bench) folder(ctx context.Context, name string) error {
 	printRaceHead("Scenario (" + name + ")")
 	logSum := 0.0
 	for _, file := range files {
-		_, script, err := b.westbench(ctx, "export", file)
-		if err != nil {
-			return err
-		}
-		r, err := b.race(ctx, file, script)
+		r, err := b.race(ctx, file)
 		if err != nil {
 			return err
 		}

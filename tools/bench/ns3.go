@@ -5,10 +5,6 @@ import (
 	"fmt"
 	"os/exec"
 	"path/filepath"
-	"strconv"
-	"strings"
-
-	"github.com/westbench/westbench/internal/peer/ns2"
 )
 
 // ns3Seconds is what ns-3 simulates. westbench simulates more, or the time would be that of its start.
@@ -28,27 +24,15 @@ func (b bench) againstNS3(ctx context.Context) error {
 	for _, row := range []struct{ flows, ours, theirs string }{
 		{"1", "cubic", "TcpCubic"}, {"4", "cubic", "TcpCubic"}, {"1", "bbr", "TcpBbr"}, {"4", "bbr", "TcpBbr"},
 	} {
-		best, err := b.compare(ctx,
+		both, err := b.compare(ctx,
 			b.inWestbench(source+".cue", "--set", "flows.f.variant="+row.ours, "--set", "flows.f.count="+row.flows),
-			inNS3(program, row.theirs, row.flows))
+			[]string{program, row.theirs, row.flows, ns3Seconds})
 		if err != nil {
 			return err
 		}
-		ours, theirs := best[0].nsPerDelivery(), best[1].nsPerDelivery()
+		ours, theirs := both[0].nsPerDelivery(), both[1].nsPerDelivery()
 		fmt.Printf("| %s × %s | %.1f µs | %.0f ns | %.0f |\n", row.flows, row.ours, theirs/1000, ours, theirs/ours)
 	}
 	fmt.Println()
 	return nil
-}
-
-func inNS3(program, control, flows string) trial {
-	return func(ctx context.Context) (usage, error) {
-		u, out, err := timed(exec.CommandContext(ctx, program, control, flows, ns3Seconds))
-		if err != nil {
-			return u, err
-		}
-		delivered, err := strconv.Atoi(strings.TrimSpace(string(out)))
-		u.flows = []ns2.Counters{{LastAck: delivered}}
-		return u, err
-	}
 }

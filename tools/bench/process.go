@@ -5,16 +5,17 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"os"
 	"os/exec"
 	"time"
 
 	"github.com/westbench/westbench/internal/peer/ns2"
 )
 
-// usage is what one whole process took.
+// usage is what one whole process takes on average.
 type usage struct {
 	cpu     time.Duration
-	peakMiB float64 // 0 where the system does not tell
+	peakMiB float64
 	flows   []ns2.Counters
 }
 
@@ -30,59 +31,39 @@ func (u usage) nsPer(count func(ns2.Counters) int) float64 {
 	return float64(u.cpu.Nanoseconds()) / float64(segments)
 }
 
-func (b bench) westbench(ctx context.Context, args ...string) (usage, []byte, error) {
-	return timed(exec.CommandContext(ctx, b.binary, args...))
-}
+func cpuOf(state *os.ProcessState) time.Duration { return state.UserTime() + state.SystemTime() }
 
-// timed runs cmd, and returns its output too.
-func timed(cmd *exec.Cmd) (usage, []byte, error) {
+func outputOf(cmd *exec.Cmd) ([]byte, error) {
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr
 	out, err := cmd.Output()
 	if err != nil {
-		return usage{}, nil, fmt.Errorf("%v: %w\n%s", cmd, err, &stderr)
+		return nil, fmt.Errorf("%v: %w\n%s", cmd, err, &stderr)
 	}
-	state := cmd.ProcessState
-	return usage{cpu: state.UserTime() + state.SystemTime(), peakMiB: peakMiB(state)}, out, nil
+	return out, nil
 }
 
-// trial runs one process.
-type trial func(context.Context) (usage, error)
-
-// compare runs two trials in turn, so that both meet the same load on the machine, and keeps the fastest
-// run of each: other load only ever adds time.
-func (b bench) compare(ctx context.Context, trials ...trial) ([]usage, error) {
-	best := make([]usage, len(trials))
-	for repeat := range b.repeats {
-		for i, try := range trials {
-			u, err := try(ctx)
-			if err != nil {
-				return nil, err
-			}
-			if repeat == 0 || u.cpu < best[i].cpu {
-				best[i] = u
-			}
-		}
+// compare times two commands that print the counters of their flows as JSON.
+func (b bench) compare(ctx context.Context, first, second []string) (both [2]usage, err error) {
+	sides := [2]*contender{{args: first}, {args: second}}
+	if err := inTurns(ctx, b.least, sides[0], sides[1]); err != nil {
+		return both, err
 	}
-	return best, nil
-}
-
-func (b bench) inWestbench(file string, flags ...string) trial {
-	return func(ctx context.Context) (usage, error) {
-		u, out, err := b.westbench(ctx, append([]string{"run", file, "--format", "json"}, flags...)...)
-		if err != nil {
-			return u, err
-		}
+	for i, c := range sides {
 		var printed ns2.Outcome
-		err = json.Unmarshal(out, &printed)
-		u.flows = printed.Flows
-		return u, err
+		if err := json.Unmarshal(c.output, &printed); err != nil {
+			return both, fmt.Errorf("%v printed no counters: %w", c.args, err)
+		}
+		both[i] = usage{c.cpu / time.Duration(c.runs), c.peakMiB, printed.Flows}
 	}
+	return both, nil
 }
 
-func inNS2(script []byte) trial {
-	return func(ctx context.Context) (usage, error) {
-		got, err := ns2.Run(ctx, script, "")
-		return usage{cpu: got.CPU, flows: got.Flows}, err
-	}
+func (b bench) inWestbench(file string, flags ...string) []string {
+	return append([]string{b.binary, "run", file, "--format", "json"}, flags...)
+}
+
+// uncached is a command that would otherwise reuse its runs.
+func uncached(jobs int, args ...string) *contender {
+	return &contender{args: append(args, "--no-cache", "--jobs", fmt.Sprint(jobs)), cores: jobs}
 }

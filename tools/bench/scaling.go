@@ -18,11 +18,11 @@ func (b bench) scaling(ctx context.Context) error {
 		{"A SACK window of 50,000 over 500, under loss", "sack-500", "sack-50000", "seed=1"},
 	} {
 		path := func(name string) string { return filepath.Join(home, "scaling", name+".cue") }
-		best, err := b.compare(ctx, b.inWestbench(path(row.baseline)), b.inWestbench(path(row.file), "--set", row.set))
+		both, err := b.compare(ctx, b.inWestbench(path(row.baseline)), b.inWestbench(path(row.file), "--set", row.set))
 		if err != nil {
 			return err
 		}
-		base, u := best[0], best[1]
+		base, u := both[0], both[1]
 		fmt.Printf("| %s | %.0f ns | %.0f ns | %.2f | %.0f MiB | %.0f MiB |\n",
 			row.what, u.nsPerSegment(), base.nsPerSegment(), u.nsPerSegment()/base.nsPerSegment(), u.peakMiB, base.peakMiB)
 	}

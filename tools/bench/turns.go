@@ -5,67 +5,95 @@ import (
 	"context"
 	"fmt"
 	"os/exec"
-	"strconv"
 	"time"
 )
 
-// longRun is a westbench that takes minutes.
-type longRun struct {
-	jobs    int
-	cmd     *exec.Cmd
-	stderr  bytes.Buffer
-	exit    chan error
-	ended   bool
-	elapsed time.Duration
+// The load on a shared host changes from second to second, and can double a run's CPU time. So the two sides of
+// a comparison take short turns, and the faster is repeated for as long as the slower runs. A turn is still long
+// enough that refilling the processor's caches is a negligible part of it.
+const turn = 100 * time.Millisecond
+
+// contender is one side of a comparison.
+type contender struct {
+	args  []string
+	cores int // that it keeps busy, if several; its turns are that much shorter
+
+	cmd            *exec.Cmd // nil between runs
+	exit           chan error
+	stdout, stderr *bytes.Buffer
+
+	// Of the finished runs.
+	runs         int
+	cpu, elapsed time.Duration
+	peakMiB      float64 // 0 where the system does not tell
+	output       []byte
 }
 
-func newLongRun(ctx context.Context, jobs int, binary string, args ...string) *longRun {
-	r := &longRun{jobs: jobs, exit: make(chan error, 1)}
-	r.cmd = exec.CommandContext(ctx, binary, append(args, "--no-cache", "--jobs", strconv.Itoa(jobs))...)
-	r.cmd.Stderr = &r.stderr
-	return r
-}
-
-func (r *longRun) cpuSeconds() float64 {
-	return (r.cmd.ProcessState.UserTime() + r.cmd.ProcessState.SystemTime()).Seconds()
-}
-
-// inTurns runs both to their end. The load on a shared host changes from minute to minute,
-// so they take short turns, and each is charged for its own.
-func inTurns(a, b *longRun) error {
-	for !a.ended || !b.ended {
-		for _, r := range []*longRun{a, b} {
-			if err := r.takeTurn(); err != nil {
-				return fmt.Errorf("%v: %w\n%s", r.cmd, err, &r.stderr)
+// inTurns repeats both until each has finished runs of at least that much CPU time. With 0 each runs once.
+func inTurns(ctx context.Context, least time.Duration, a, b *contender) error {
+	ctx, endBoth := context.WithCancel(ctx)
+	defer func() {
+		endBoth()
+		a.abandon()
+		b.abandon()
+	}()
+	for a.cpu <= least || b.cpu <= least {
+		for _, c := range []*contender{a, b} {
+			if least == 0 && c.runs > 0 {
+				continue
+			}
+			if err := c.takeTurn(ctx); err != nil {
+				return fmt.Errorf("%v: %w\n%.2000s", c.args, err, c.stderr)
 			}
 		}
 	}
 	return nil
 }
 
-// takeTurn lets the process do about two CPU seconds of work, or all of it where it cannot be paused.
-func (r *longRun) takeTurn() error {
-	if r.ended {
-		return nil
-	}
+// takeTurn lasts to the end of the run where a process cannot be paused.
+func (c *contender) takeTurn(ctx context.Context) error {
 	start := time.Now()
-	defer func() { r.elapsed += time.Since(start) }()
-	if r.cmd.Process != nil {
-		resume(r.cmd.Process)
-	} else if err := r.cmd.Start(); err != nil {
+	defer func() { c.elapsed += time.Since(start) }()
+	if c.cmd != nil {
+		resume(c.cmd.Process)
+	} else if err := c.start(ctx); err != nil {
 		return err
-	} else {
-		go func() { r.exit <- r.cmd.Wait() }()
 	}
 	for {
 		select {
-		case err := <-r.exit:
-			r.ended = true
+		case err := <-c.exit:
+			c.finish()
 			return err
-		case <-time.After(2 * time.Second / time.Duration(r.jobs)):
-			if pause(r.cmd.Process) {
+		case <-time.After(turn / time.Duration(max(1, c.cores))):
+			if pause(c.cmd.Process) {
 				return nil
 			}
 		}
+	}
+}
+
+func (c *contender) start(ctx context.Context) error {
+	cmd := exec.CommandContext(ctx, c.args[0], c.args[1:]...)
+	c.stdout, c.stderr = &bytes.Buffer{}, &bytes.Buffer{}
+	cmd.Stdout, cmd.Stderr = c.stdout, c.stderr
+	if err := cmd.Start(); err != nil {
+		return err
+	}
+	c.cmd, c.exit = cmd, make(chan error)
+	go func() { c.exit <- cmd.Wait() }()
+	return nil
+}
+
+func (c *contender) finish() {
+	state := c.cmd.ProcessState
+	c.runs, c.cpu = c.runs+1, c.cpu+cpuOf(state)
+	c.cmd, c.peakMiB, c.output = nil, max(c.peakMiB, peakMiB(state)), c.stdout.Bytes()
+}
+
+// abandon waits for a run that has been killed, and does not count it.
+func (c *contender) abandon() {
+	if c.cmd != nil {
+		<-c.exit
+		c.cmd = nil
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"time"
 )
 
 // ErrNotInstalled says that there is no ns to run.
@@ -26,8 +25,7 @@ type Counters struct {
 
 // Outcome is what one run of ns gives.
 type Outcome struct {
-	Flows []Counters    `json:"flows"`
-	CPU   time.Duration `json:"-"` // of the whole process, user and system
+	Flows []Counters `json:"flows"`
 }
 
 // Installed returns ErrNotInstalled if Run cannot work here.
@@ -61,7 +59,7 @@ func Run(ctx context.Context, script []byte, trace string) (Outcome, error) {
 	if err := cmd.Run(); err != nil {
 		return Outcome{}, fmt.Errorf("ns: %w: %.1000s%.1000s", err, stderr.Bytes(), stdout.Bytes())
 	}
-	outcome := Outcome{CPU: cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()}
+	var outcome Outcome
 	if err := json.Unmarshal(stdout.Bytes(), &outcome); err != nil {
 		return Outcome{}, fmt.Errorf("ns printed no counters: %w: %.1000s%.1000s", err, stderr.Bytes(), stdout.Bytes())
 	}

@@ -1,5 +1,5 @@
 // The network of dumbbell.cue in ns-3. It takes a congestion control, such as TcpBbr, the number of flows
-// and the seconds to simulate, and prints the segments that were delivered.
+// and the seconds to simulate, and prints the segments that were delivered, as one flow's counter.
 #include <iostream>
 #include <string>
 #include <vector>
@@ -54,6 +54,6 @@ int main(int argc, char** argv) {
   Simulator::Run();
   uint64_t bytes = 0;
   for (auto& sink : sinks) bytes += sink->GetTotalRx();
-  std::cout << bytes / segment << "\n";
+  std::cout << R"({"flows": [{"last_ack": )" << bytes / segment << "}]}\n";
   Simulator::Destroy();
 }
