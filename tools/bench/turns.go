@@ -19,7 +19,8 @@ type contender struct {
 	cores int // that it keeps busy, if several; its turns are that much shorter
 
 	cmd            *exec.Cmd // nil between runs
-	exit           chan error
+	ended          chan struct{}
+	err            error // of the run that has ended
 	stdout, stderr *bytes.Buffer
 
 	// Of the finished runs.
@@ -61,9 +62,9 @@ func (c *contender) takeTurn(ctx context.Context) error {
 	}
 	for {
 		select {
-		case err := <-c.exit:
+		case <-c.ended:
 			c.finish()
-			return err
+			return c.err
 		case <-time.After(turn / time.Duration(max(1, c.cores))):
 			if pause(c.cmd.Process) {
 				return nil
@@ -79,8 +80,11 @@ func (c *contender) start(ctx context.Context) error {
 	if err := cmd.Start(); err != nil {
 		return err
 	}
-	c.cmd, c.exit = cmd, make(chan error)
-	go func() { c.exit <- cmd.Wait() }()
+	c.cmd, c.ended = cmd, make(chan struct{})
+	go func() {
+		c.err = cmd.Wait()
+		close(c.ended)
+	}()
 	return nil
 }
 
@@ -93,7 +97,7 @@ func (c *contender) finish() {
 // abandon waits for a run that has been killed, and does not count it.
 func (c *contender) abandon() {
 	if c.cmd != nil {
-		<-c.exit
+		<-c.ended
 		c.cmd = nil
 	}
 }
