@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -21,9 +20,15 @@ type race struct {
 }
 
 func (b bench) race(ctx context.Context, file string) (race, error) {
-	script := filepath.Join(b.scratch, "scenario.tcl")
 	text, err := outputOf(exec.CommandContext(ctx, b.binary, "export", file))
-	if err = cmp.Or(err, ns2.Installed(), os.WriteFile(script, text, 0o600)); err != nil {
+	if err != nil {
+		return race{}, err
+	}
+	if err := ns2.Installed(); err != nil {
+		return race{}, err
+	}
+	script := filepath.Join(b.scratch, "scenario.tcl")
+	if err := os.WriteFile(script, text, 0o600); err != nil {
 		return race{}, err
 	}
 	both, err := b.compare(ctx, b.inWestbench(file), []string{"ns", script})

@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"os"
 	"os/exec"
 	"time"
 
@@ -30,8 +29,6 @@ func (u usage) nsPer(count func(ns2.Counters) int) float64 {
 	}
 	return float64(u.cpu.Nanoseconds()) / float64(segments)
 }
-
-func cpuOf(state *os.ProcessState) time.Duration { return state.UserTime() + state.SystemTime() }
 
 func outputOf(cmd *exec.Cmd) ([]byte, error) {
 	var stderr bytes.Buffer

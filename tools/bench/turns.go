@@ -90,7 +90,7 @@ func (c *contender) start(ctx context.Context) error {
 
 func (c *contender) finish() {
 	state := c.cmd.ProcessState
-	c.runs, c.cpu = c.runs+1, c.cpu+cpuOf(state)
+	c.runs, c.cpu = c.runs+1, c.cpu+state.UserTime()+state.SystemTime()
 	c.cmd, c.peakMiB, c.output = nil, max(c.peakMiB, peakMiB(state)), c.stdout.Bytes()
 }
 
@@ -98,6 +98,5 @@ func (c *contender) finish() {
 func (c *contender) abandon() {
 	if c.cmd != nil {
 		<-c.ended
-		c.cmd = nil
 	}
 }
