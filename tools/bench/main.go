@@ -19,6 +19,7 @@ const home = "tools/bench"
 type bench struct {
 	binary, scratch string
 	least           time.Duration // of CPU, for each side of a comparison
+	repeats         int           // and its least number of runs
 
 	// Of the generated scenarios.
 	seed   uint64
@@ -43,6 +44,7 @@ var tables = []table{
 func main() {
 	var b bench
 	flag.DurationVar(&b.least, "time", 5*time.Second, "least CPU time for which each side of a comparison is repeated")
+	flag.IntVar(&b.repeats, "repeats", 1, "least number of runs of each side of a comparison")
 	flag.StringVar(&b.binary, "binary", "", "a westbench to time, in place of building one")
 	flag.Uint64Var(&b.seed, "seed", 2029, "seed of the generated scenarios; take a new one after tuning on them")
 	flag.IntVar(&b.sample, "scenarios", 25, "number of generated scenarios")

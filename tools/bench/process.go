@@ -42,7 +42,7 @@ func outputOf(cmd *exec.Cmd) ([]byte, error) {
 
 // compare times two commands that print the counters of their flows as JSON.
 func (b bench) compare(ctx context.Context, first, second []string) (both [2]usage, err error) {
-	sides := [2]*contender{{args: first}, {args: second}}
+	sides := [2]*contender{{args: first, repeats: b.repeats}, {args: second, repeats: b.repeats}}
 	if err := inTurns(ctx, b.least, sides[0], sides[1]); err != nil {
 		return both, err
 	}

@@ -15,8 +15,9 @@ const turn = 100 * time.Millisecond
 
 // contender is one side of a comparison.
 type contender struct {
-	args  []string
-	cores int // that it keeps busy, if several; its turns are that much shorter
+	args    []string
+	cores   int // that it keeps busy, if several; its turns are that much shorter
+	repeats int // the least number of its runs
 
 	cmd            *exec.Cmd // nil between runs
 	ended          chan struct{}
@@ -30,7 +31,7 @@ type contender struct {
 	output       []byte
 }
 
-// inTurns repeats both until each has finished runs of at least that much CPU time. With 0 each runs once.
+// inTurns repeats both until each has finished runs of at least that much CPU time. With 0 each runs once, or its repeats.
 func inTurns(ctx context.Context, least time.Duration, a, b *contender) error {
 	ctx, endBoth := context.WithCancel(ctx)
 	defer func() {
@@ -38,9 +39,9 @@ func inTurns(ctx context.Context, least time.Duration, a, b *contender) error {
 		a.abandon()
 		b.abandon()
 	}()
-	for a.cpu <= least || b.cpu <= least {
+	for a.cpu <= least || b.cpu <= least || a.runs < a.repeats || b.runs < b.repeats {
 		for _, c := range []*contender{a, b} {
-			if least == 0 && c.runs > 0 {
+			if least == 0 && c.runs >= max(1, c.repeats) {
 				continue
 			}
 			if err := c.takeTurn(ctx); err != nil {

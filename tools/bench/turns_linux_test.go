@@ -28,6 +28,16 @@ func TestWithoutALeastTimeEachSideRunsOnce(t *testing.T) {
 	}
 }
 
+func TestEachSideRunsAtLeastItsRepeats(t *testing.T) {
+	for _, least := range []time.Duration{0, time.Nanosecond} {
+		a, b := shell("true"), shell("true")
+		a.repeats, b.repeats = 3, 3
+		if err := inTurns(t.Context(), least, a, b); err != nil || a.runs < 3 || b.runs < 3 {
+			t.Errorf("least time %v: %d and %d runs, error %v", least, a.runs, b.runs, err)
+		}
+	}
+}
+
 func TestAFailureIsReportedAndEndsTheOtherSide(t *testing.T) {
 	endless := shell("while :; do :; done")
 	err := inTurns(t.Context(), 0, endless, shell("echo $((6*7)) >&2; exit 3"))
