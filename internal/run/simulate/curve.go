@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -40,7 +41,7 @@ func (c *curve) mean(periods []netsim.Interval) float64 {
 	for _, p := range periods {
 		area += c.areaBy(p.To) - c.areaBy(p.From)
 	}
-	return area / float64(length(periods))
+	return area / float64(scenario.Length(periods))
 }
 
 func (c *curve) areaBy(at units.Seconds) float64 {

@@ -5,23 +5,14 @@ import (
 
 	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/internal/model/scenario"
+	"github.com/westbench/westbench/internal/run/measure"
 	"github.com/westbench/westbench/netsim"
-	"github.com/westbench/westbench/netsim/tcp"
 	"github.com/westbench/westbench/netsim/units"
 	"github.com/westbench/westbench/variants"
 )
 
 // Connection is what measures and traces read of a flow. Its methods are those of tcp.Conn.
-type Connection interface {
-	State() tcp.State
-	Delivered() units.Bytes
-	Finished() (at units.Seconds, ok bool)
-	Observe(tcp.Observer)
-	ProbeSender(first units.Seconds, p netsim.Probe)
-	ProbeReceiver(first units.Seconds, p netsim.Probe)
-	Paths() (data, acks []*netsim.Path)
-	Err() error
-}
+type Connection = measure.Connection
 
 // Hosts take the place of the simulator's TCP, on the links and beside the UDP sources of a simulated run.
 type Hosts interface {
@@ -53,11 +44,11 @@ func Drive(ctx context.Context, hosts Hosts, sc *scenario.Scenario) error {
 }
 
 func (r *run) addHostedFlow(c *scenario.FlowCopy, share units.BitsPerSecond) (err error) {
-	f := &flow{FlowCopy: c}
-	if f.conn, f.wireSize, err = r.hosts.Connect(r.net, c); err != nil {
+	f := &flow{TCPFlow: measure.TCPFlow{FlowCopy: c}}
+	if f.Conn, f.WireSize, err = r.hosts.Connect(r.net, c); err != nil {
 		return err
 	}
-	f.facts = r.factsOf(f, share)
+	f.Facts = r.factsOf(f, share)
 	r.flows = append(r.flows, f)
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"strconv"
 
 	"github.com/westbench/westbench/internal/model/scenario"
+	"github.com/westbench/westbench/internal/run/measure"
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/tcp"
 	"github.com/westbench/westbench/netsim/units"
@@ -31,7 +32,7 @@ type workload struct {
 
 	opened int
 	first  *tcp.Conn // the only one made before the run, if there is any
-	alive  map[int]outcome
+	alive  map[int]measure.Outcome
 	held   *int // the transfers under way in all the run's workloads
 	fault  error
 
@@ -39,14 +40,14 @@ type workload struct {
 	delivered          units.Bytes
 	senders, receivers netsim.Probes
 	pathWatchers       []func(data, acks []*netsim.Path)
-	outcomeWatchers    []func(outcome)
+	outcomeWatchers    []func(measure.Outcome)
 }
 
 // addWorkload makes the connection of f, which must be the next of the run's flows.
 func (r *run) addWorkload(f *flow, v variants.Variant) error {
 	random := func(of string) *rand.Rand { return netsim.Stream(uint64(r.sc.Seed), "poisson/"+of+"/"+f.Name) }
 	w := &workload{
-		flow: f, net: r.net, variant: v, end: r.sc.Duration, periods: slices.Clone(f.During), alive: map[int]outcome{},
+		flow: f, net: r.net, variant: v, end: r.sc.Duration, periods: slices.Clone(f.During), alive: map[int]measure.Outcome{},
 		gaps: random("gaps"), sizes: random("sizes"), seeds: random("controllers"),
 	}
 	if n := len(r.flows); n > 0 && r.flows[n-1].Flow == f.Flow {
@@ -57,7 +58,7 @@ func (r *run) addWorkload(f *flow, v variants.Variant) error {
 	}
 	w.held = &r.transfers
 	r.transfers-- // the next to start is open too
-	f.conn, r.flows = w, append(r.flows, f)
+	f.Conn, f.Transfers, r.flows = w, w, append(r.flows, f)
 	w.senders.Init(r.net)
 	w.receivers.Init(r.net)
 	w.timer.Init(r.net, func(now netsim.Instant) { w.openNext(now.At) })
@@ -69,7 +70,7 @@ func (r *run) addWorkload(f *flow, v variants.Variant) error {
 
 // workload returns nil unless the flow is a Poisson one.
 func (f *flow) workload() *workload {
-	w, _ := f.conn.(*workload)
+	w, _ := f.Conn.(*workload)
 	return w
 }
 
@@ -88,7 +89,7 @@ func (w *workload) nextStart() units.Seconds {
 }
 
 func (w *workload) openNext(now units.Seconds) {
-	start := max(w.nextStart(), justAfter(now))
+	start := max(w.nextStart(), scenario.JustAfter(now))
 	switch {
 	case start >= w.end || w.fault != nil:
 	case *w.held >= scenario.MaxFlows:
@@ -101,7 +102,7 @@ func (w *workload) openNext(now units.Seconds) {
 }
 
 func (w *workload) open(start units.Seconds, size units.Bytes) error {
-	f, facts, number := w.flow, w.flow.facts, w.opened
+	f, facts, number := w.flow, w.flow.Facts, w.opened
 	facts.Seed = w.seeds.Uint64()
 	controller, err := w.variant.Controller(f.Flow.Params, facts)
 	if err != nil {
@@ -115,7 +116,7 @@ func (w *workload) open(start units.Seconds, size units.Bytes) error {
 		return err
 	}
 	w.opened, w.first = number+1, cmp.Or(w.first, conn)
-	w.alive[number] = outcome{func() string { return f.Name + "#" + strconv.Itoa(number) }, size, start, netsim.Never}
+	w.alive[number] = measure.Outcome{Name: func() string { return f.Name + "#" + strconv.Itoa(number) }, Size: size, Start: start, End: netsim.Never}
 	*w.held++
 	w.follow(conn, number)
 	for _, watch := range w.pathWatchers {
@@ -159,20 +160,20 @@ func (w *workload) finish(number int, end units.Seconds) {
 	if o, alive := w.alive[number]; alive {
 		delete(w.alive, number)
 		*w.held--
-		o.end = end
+		o.End = end
 		for _, report := range w.outcomeWatchers {
 			report(o)
 		}
 	}
 }
 
-func (w *workload) onPaths(watch func(data, acks []*netsim.Path)) {
+func (w *workload) OnPaths(watch func(data, acks []*netsim.Path)) {
 	if w.pathWatchers = append(w.pathWatchers, watch); w.first != nil {
 		watch(w.first.Paths())
 	}
 }
 
-func (w *workload) onOutcomes(report func(outcome)) (rest func()) {
+func (w *workload) OnOutcomes(report func(measure.Outcome)) (rest func()) {
 	w.outcomeWatchers = append(w.outcomeWatchers, report)
 	return func() {
 		for _, number := range slices.Sorted(maps.Keys(w.alive)) {
@@ -181,6 +182,8 @@ func (w *workload) onOutcomes(report func(outcome)) (rest func()) {
 	}
 }
 
+func (w *workload) Counts() (opened, unfinished int) { return w.opened, len(w.alive) }
+
 func (w *workload) State() tcp.State                                  { return w.counts }
 func (w *workload) Delivered() units.Bytes                            { return w.delivered }
 func (w *workload) Finished() (units.Seconds, bool)                   { return 0, false }
@@ -188,7 +191,7 @@ func (w *workload) ProbeSender(first units.Seconds, p netsim.Probe)   { w.sender
 func (w *workload) ProbeReceiver(first units.Seconds, p netsim.Probe) { w.receivers.Add(first, p) }
 func (w *workload) Err() error                                        { return w.fault }
 
-// Observe and Paths have no one sender to show. Checked scenarios measure no signal here, and onPaths gives the paths.
+// Observe and Paths have no one sender to show. Checked scenarios measure no signal here, and OnPaths gives the paths.
 func (w *workload) Observe(tcp.Observer)               {}
 func (w *workload) Paths() (data, acks []*netsim.Path) { return nil, nil }
 
@@ -203,7 +206,7 @@ func (p population) warnOfTransfers(w *warnings, end units.Seconds) {
 		w.add("flow %q starts no transfer; raise its rate or run longer", name)
 	case 20*unfinished > opened:
 		w.add("over a twentieth of the transfers of flow %q do not finish before the run ends; lower the load or run longer", name)
-	case unfinished > 0 && p[0].stop(end) < end:
+	case unfinished > 0 && p[0].Stop(end) < end:
 		w.add("some transfers of flow %q do not finish before the run ends", name)
 	}
 }

@@ -1,4 +1,5 @@
-// Package simulate builds the network of a scenario, runs it and takes its measures.
+// Package simulate builds the network of a scenario, runs it and warns of what would make its result mislead.
+// Package measure takes the measures.
 package simulate
 
 import (
@@ -7,6 +8,7 @@ import (
 
 	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/internal/model/scenario"
+	"github.com/westbench/westbench/internal/run/measure"
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/tcp"
 	"github.com/westbench/westbench/netsim/units"
@@ -22,23 +24,17 @@ type run struct {
 	net      *netsim.Network
 	links    map[string][2]*netsim.Link // the declared ones: forward, reverse
 	flows    []*flow
-	sources  []*source
-	arrivals []*arrivals
-	meters   []*meter
+	sources  []*measure.UDPSource
+	arrivals []measure.Arrivals
 
 	rehearsals *rehearsals
 	transfers  int // of Poisson flows, under way
 }
 
 type flow struct {
-	*scenario.FlowCopy
-	conn       Connection
-	wireSize   units.Bytes // of a full segment
-	controller tcp.Controller
-	recovery   tcp.Recovery
-	facts      variants.Flow
-	window     windowWatch
-	atStops    *deliveries // nil if it never stops
+	measure.TCPFlow
+	recovery tcp.Recovery
+	window   windowWatch
 }
 
 // Run simulates a checked scenario. It returns ctx's error soon after ctx ends.
@@ -96,7 +92,7 @@ func buildOn(hosts Hosts, sc *scenario.Scenario, known variants.Registry) (*run,
 		}
 	}
 	for _, a := range sc.Arrivals {
-		r.arrivals = append(r.arrivals, newArrivals(r.net, a, uint64(sc.Seed)))
+		r.arrivals = append(r.arrivals, measure.Arrivals{Arrivals: a, Sender: newArrivals(r.net, a, uint64(sc.Seed)), Seed: controllerSeed(sc.Seed, a.Name)})
 	}
 	return r, nil
 }
@@ -109,36 +105,45 @@ func (r *run) addFlow(c *scenario.FlowCopy, share units.BitsPerSecond) error {
 	if !ok {
 		return fmt.Errorf("unknown variant %q", c.Flow.Variant)
 	}
-	f, options := &flow{FlowCopy: c, recovery: v.Recovery}, c.Flow.TCP
+	f, options := &flow{TCPFlow: measure.TCPFlow{FlowCopy: c}, recovery: v.Recovery}, c.Flow.TCP
 	if c.Flow.Recovery != "" {
 		f.recovery = c.Flow.Recovery
 	}
-	f.wireSize = options.WireSize(f.recovery)
-	f.facts = r.factsOf(f, share)
+	f.WireSize = options.WireSize(f.recovery)
+	f.Facts = r.factsOf(f, share)
 	if c.Flow.Poisson != nil {
 		return r.addWorkload(f, v)
 	}
 	var err error
-	if f.controller, err = v.Controller(c.Flow.Params, f.facts); err != nil {
+	if f.Controller, err = v.Controller(c.Flow.Params, f.Facts); err != nil {
 		return err
 	}
 	snoop := c.Flow.Snoop
 	if c.During[0].From >= r.sc.Duration { // an agent would change the order of others' ties, even unused
 		snoop = ""
 	}
-	f.conn, err = tcp.Connect(r.net, tcp.Config{
-		From: c.From, To: c.To, Options: options, Recovery: f.recovery, Controller: f.controller,
+	f.Conn, err = tcp.Connect(r.net, tcp.Config{
+		From: c.From, To: c.To, Options: options, Recovery: f.recovery, Controller: f.Controller,
 		During: c.During, Size: c.Flow.Size, ClockPhase: c.ClockPhase, Snoop: snoop,
 	})
 	r.flows = append(r.flows, f)
 	return err
 }
 
+func (r *run) addSource(c *scenario.SourceCopy) error {
+	path, err := r.net.AddUDP(c.Name, c.From, c.To, c.Source.Traffic, c.During)
+	if err != nil {
+		return err
+	}
+	r.sources = append(r.sources, measure.WatchSource(c, path, r.route(c.From, c.To)))
+	return nil
+}
+
 func (r *run) factsOf(f *flow, share units.BitsPerSecond) variants.Flow {
 	segment := f.Flow.TCP.Segment
 	return variants.Flow{
 		Segment: segment, Linux: f.recovery.Under(f.Flow.TCP) == tcp.RACK, BaseRTT: f.BaseRTT, Seed: controllerSeed(r.sc.Seed, f.Name),
-		FairShare: share * units.BitsPerSecond(segment) / units.BitsPerSecond(f.wireSize),
+		FairShare: share * units.BitsPerSecond(segment) / units.BitsPerSecond(f.WireSize),
 	}
 }
 
@@ -147,22 +152,20 @@ func controllerSeed(seed int, name string) uint64 {
 }
 
 func (r *run) simulate(ctx context.Context) (result.Result, error) {
-	readers := make([]func() result.Reading, len(r.sc.Measures))
-	for i := range readers {
-		var err error
-		if readers[i], err = r.measure(&r.sc.Measures[i]); err != nil {
-			return result.Result{}, fmt.Errorf("measure %s: %w", r.sc.Measures[i].Name, err)
-		}
-	}
+	subjects := measure.Subjects{Scenario: r.sc, Known: r.known, Links: r.links, Sources: r.sources, Arrivals: r.arrivals}
 	for _, f := range r.flows {
-		f.watchStops(r.sc.Duration)
+		subjects.Flows = append(subjects.Flows, &f.TCPFlow)
+	}
+	meters, err := measure.Watch(subjects)
+	if err != nil {
+		return result.Result{}, err
 	}
 	readWarnings := r.watchForWarnings()
 	if err := r.runNetwork(ctx); err != nil {
 		return result.Result{}, err
 	}
 	for _, f := range r.flows {
-		if err := f.conn.Err(); err != nil {
+		if err := f.Conn.Err(); err != nil {
 			return result.Result{}, fmt.Errorf("flow %s, variant %s: %w", f.Name, f.Flow.Variant, err)
 		}
 	}
@@ -173,29 +176,7 @@ func (r *run) simulate(ctx context.Context) (result.Result, error) {
 	if err := ctx.Err(); err != nil { // a warning may be missing
 		return result.Result{}, err
 	}
-	ran := result.Result{Flows: make([]result.Flow, len(r.flows)), Warnings: warned}
-	for i, f := range r.flows {
-		ran.Flows[i] = f.totals(r.sc.Duration)
-	}
-	for _, s := range r.sources {
-		ran.Sources = append(ran.Sources, s.totals(r.sc.Duration))
-	}
-	for _, read := range readers {
-		ran.Readings = append(ran.Readings, read())
-	}
-	return ran, r.checkKept()
-}
-
-func (f *flow) totals(end units.Seconds) result.Flow {
-	s := f.conn.State()
-	total := result.Flow{
-		Name: f.Name, Variant: f.Flow.Variant,
-		LastAck: s.LastAck, Sent: s.Sent, Retransmitted: s.Retransmitted, Timeouts: s.Timeouts,
-	}
-	total.Goodput, _ = units.RateOf(f.payloadInLife(end), f.activeBetween(0, end))
-	total.Completion, _ = f.completion()
-	if w := f.workload(); w != nil {
-		total.Transfers, total.Unfinished = w.opened, len(w.alive)
-	}
-	return total
+	ran, err := meters.Read()
+	ran.Warnings = warned
+	return ran, err
 }

@@ -68,7 +68,7 @@ func (r *run) streams() map[*netsim.Path]*Stream {
 		out := Stream{ID: i, FlowID: f.Flow.FlowID(f.Copy, i), Source: attach(f.From), Destination: attach(f.To), Flow: f.Flow}
 		recovery := f.recovery.Under(f.Flow.TCP)
 		out.Handshake, out.UsesSACK = f.Flow.TCP.Handshake && recovery != tcp.Vegas, recovery == tcp.SACK || recovery == tcp.RACK
-		f.onPaths(func(data, acks []*netsim.Path) {
+		f.OnPaths(func(data, acks []*netsim.Path) {
 			out := out
 			if f.workload() != nil { // each transfer has a number and ports of its own
 				out.ID, out.Source, out.Destination = nextID, attach(f.From), attach(f.To)
@@ -84,7 +84,7 @@ func (r *run) streams() map[*netsim.Path]*Stream {
 	}
 	for i, s := range r.layout.Sources {
 		id := len(r.flows) + i
-		streams[r.sources[i].path] = &Stream{ID: id, FlowID: s.Source.FlowID(s.Copy, id), Source: attach(s.From), Destination: attach(s.To), Pattern: s.Source.Pattern}
+		streams[r.sources[i].Path] = &Stream{ID: id, FlowID: s.Source.FlowID(s.Copy, id), Source: attach(s.From), Destination: attach(s.To), Pattern: s.Source.Pattern}
 	}
 	return streams
 }

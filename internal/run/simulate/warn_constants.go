@@ -64,8 +64,8 @@ func (r *run) warnOfConstants(ctx context.Context, w *warnings) {
 func (r *run) ending() string {
 	var text strings.Builder
 	for _, f := range r.flows {
-		fmt.Fprint(&text, f.conn.State())
-		if e, ok := f.controller.(tcp.Estimating); ok {
+		fmt.Fprint(&text, f.Conn.State())
+		if e, ok := f.Controller.(tcp.Estimating); ok {
 			fmt.Fprint(&text, e.Estimate(r.sc.Duration))
 		}
 	}

@@ -108,7 +108,7 @@ func (r *run) largestData() map[*netsim.Link]units.Bytes {
 		}
 	}
 	for _, p := range r.populations() {
-		note(&p[0].Flow.Placement, p[0].wireSize)
+		note(&p[0].Flow.Placement, p[0].WireSize)
 	}
 	for i := range r.sc.UDP {
 		note(&r.sc.UDP[i].Placement, r.sc.UDP[i].Packet)

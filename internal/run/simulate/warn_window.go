@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -21,10 +22,10 @@ func (f *flow) watchWindow(end units.Seconds) {
 		return
 	}
 	step, left := (to-from)/looks, looks
-	f.conn.ProbeSender(from+step/2, func(at units.Seconds) units.Seconds {
-		if f.activeBetween(at, at+step) > 0 {
+	f.Conn.ProbeSender(from+step/2, func(at units.Seconds) units.Seconds {
+		if f.ActiveBetween(at, at+step) > 0 {
 			f.window.looks++
-			if f.conn.State().Window.Cwnd >= window {
+			if f.Conn.State().Window.Cwnd >= window {
 				f.window.reached++
 			}
 		}
@@ -37,7 +38,7 @@ func (f *flow) watchWindow(end units.Seconds) {
 
 func (f *flow) reachesWindow() bool {
 	window, w := float64(f.Flow.TCP.Window), f.window
-	return w.reached > 0 && 4*w.reached >= w.looks || window > 0 && f.conn.State().Window.Cwnd > window
+	return w.reached > 0 && 4*w.reached >= w.looks || window > 0 && f.Conn.State().Window.Cwnd > window
 }
 
 // load tells whether a flow met a full link. A probe would slow a plain link down, so that one's use is reckoned
@@ -90,7 +91,7 @@ func (l *load) fullFor(f *flow) bool {
 	if l.use == nil {
 		l.reckon()
 	}
-	life := f.life(l.sc.Duration)
+	life := f.Life(l.sc.Duration)
 	return slices.ContainsFunc(slices.Concat(l.route(f.From, f.To), l.route(f.To, f.From)), func(link *netsim.Link) bool {
 		return cmp.Or(l.probed[link], l.use[link]).mean(life) >= fullUse
 	})
@@ -113,15 +114,15 @@ func (l *load) reckon() {
 	const ackSize units.Bytes = 40
 	end := l.sc.Duration
 	for _, f := range l.flows {
-		o, life := f.Flow.TCP, f.life(end)
-		segments := float64(f.conn.Delivered() / o.Segment)
-		spread(f.From, f.To, segments*f.wireSize.Bits(), life)
+		o, life := f.Flow.TCP, f.Life(end)
+		segments := float64(f.Conn.Delivered() / o.Segment)
+		spread(f.From, f.To, segments*f.WireSize.Bits(), life)
 		if o.DelayedAck {
 			segments /= 2
 		}
 		spread(f.To, f.From, segments*ackSize.Bits(), life)
 	}
 	for _, s := range l.layout.Sources {
-		spread(s.From, s.To, float64(meanRate(s, end))*float64(end), intersect(s.During, []netsim.Interval{{To: end}}))
+		spread(s.From, s.To, float64(meanRate(s, end))*float64(end), scenario.Intersect(s.During, []netsim.Interval{{To: end}}))
 	}
 }

@@ -8,6 +8,8 @@ import (
 	"github.com/westbench/westbench/netsim/units"
 )
 
+const msPerSecond = 1000
+
 // warnings say what would make a result mislead. They are cached with the run, which several experiments may
 // share, so they depend on no measure. Their words vary as little as possible with the seed, so that each shows once.
 type warnings []string
@@ -48,7 +50,7 @@ func (r *run) watchForWarnings() func() warnings {
 		r.warnOfLinks(&w)
 		for _, p := range r.populations() {
 			p.warnOfProgress(&w, r.sc.Duration, severed)
-			if p[0].facts.Linux && r.hosts == nil {
+			if p[0].Facts.Linux && r.hosts == nil {
 				warnOfOldSettings(&w, p[0].Flow)
 			}
 			if f, _ := p.find(func(f *flow) bool { return f.reachesWindow() && !load.fullFor(f) }); f != nil {
@@ -73,14 +75,14 @@ func (r *run) watchForWarnings() func() warnings {
 // warnOfProgress leaves out flows that deliver nothing if a severed link has explained them.
 func (p population) warnOfProgress(w *warnings, end units.Seconds, severed bool) {
 	name := p[0].Flow.Name
-	first, idle := p.find(func(f *flow) bool { return f.activeBetween(0, end) == 0 })
+	first, idle := p.find(func(f *flow) bool { return f.ActiveBetween(0, end) == 0 })
 	switch {
 	case idle == 1:
 		w.add("flow %q never starts: the run, or the flow's own period, ends first", first.Name)
 	case idle > 1:
 		w.add("%d of the %d copies of flow %q never start: the run, or the flow's own period, ends first", idle, len(p), name)
 	}
-	_, unfinished := p.find(func(f *flow) bool { _, done := f.conn.Finished(); return !done })
+	_, unfinished := p.find(func(f *flow) bool { _, done := f.Conn.Finished(); return !done })
 	switch {
 	case p[0].Flow.Poisson != nil:
 		p.warnOfTransfers(w, end)
@@ -90,10 +92,10 @@ func (p population) warnOfProgress(w *warnings, end units.Seconds, severed bool)
 	default:
 		w.add("%d of the %d transfers of flow %q do not finish before the run ends", unfinished, len(p), name)
 	}
-	if _, brief := p.find(func(f *flow) bool { return 3*f.payloadInLife(end) < f.conn.Delivered() }); 2*brief > len(p) {
+	if _, brief := p.find(func(f *flow) bool { return 3*f.PayloadInLife(end) < f.Conn.Delivered() }); 2*brief > len(p) {
 		w.add("most of the payload of flow %q arrives after it stops or pauses, and its goodput leaves that out; give it a size, or longer periods", name)
 	}
-	_, stuck := p.find(func(f *flow) bool { return f.conn.Delivered() == 0 && f.conn.State().Timeouts > 0 })
+	_, stuck := p.find(func(f *flow) bool { return f.Conn.Delivered() == 0 && f.Conn.State().Timeouts > 0 })
 	if stuck > 0 && stuck == len(p)-idle && !severed {
 		w.add("flow %q delivers nothing, though it keeps trying; check the losses and queues on its route", name)
 	}
@@ -105,13 +107,13 @@ const tooShort, tooLong = 0.03, 0.15
 
 // misjudgesRoundTrip concerns the variants that multiply a bandwidth estimate by the least round trip.
 func (f *flow) misjudgesRoundTrip() bool {
-	s := f.conn.State()
-	if _, estimates := f.controller.(tcp.Estimating); !estimates || s.Retransmitted == 0 || s.RTT.Min == 0 {
+	s := f.Conn.State()
+	if _, estimates := f.Controller.(tcp.Estimating); !estimates || s.Retransmitted == 0 || s.RTT.Min == 0 {
 		return false
 	}
 	longest := f.BaseRTT // of an empty path
 	for _, l := range f.Route {
-		longest += l.Rate().TimeFor(f.wireSize)
+		longest += l.Rate().TimeFor(f.WireSize)
 	}
 	// A standing queue lengthens the least round trip too, and is no fault of the clock.
 	roundedUp := s.RTT.Min > (1+tooLong)*longest && s.RTT.Min <= max(f.Flow.TCP.Tick, longest+f.Flow.TCP.Tick/2)

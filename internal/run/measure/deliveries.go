@@ -1,4 +1,4 @@
-package simulate
+package measure
 
 import (
 	"sort"
@@ -19,10 +19,10 @@ type mark struct {
 
 // recordDeliveries reads the receiver at the given times, which are in order, and whenever the flow starts or stops.
 // From allAfter on it notes every delivery.
-func (f *flow) recordDeliveries(times []units.Seconds, allAfter units.Seconds) *deliveries {
+func (f *TCPFlow) recordDeliveries(times []units.Seconds, allAfter units.Seconds) *deliveries {
 	d, edges := &deliveries{}, edgesOf(f.During)
-	f.conn.ProbeReceiver(edges[0], func(at units.Seconds) units.Seconds {
-		d.note(mark{at, f.conn.Delivered()})
+	f.Conn.ProbeReceiver(edges[0], func(at units.Seconds) units.Seconds {
+		d.note(mark{at, f.Conn.Delivered()})
 		if at >= allAfter {
 			return netsim.NextChange
 		}

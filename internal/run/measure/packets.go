@@ -1,4 +1,4 @@
-package simulate
+package measure
 
 import (
 	"math"
@@ -11,15 +11,16 @@ import (
 
 // traffic is a flow or a UDP source whose packets can be watched.
 type traffic interface {
-	// onPaths calls watch with the paths of each connection, in the order of travel, before anything is sent on them.
-	onPaths(watch func(data, acks []*netsim.Path))
+	// OnPaths calls watch with the paths of each connection, in the order of travel, before anything is sent on them.
+	OnPaths(watch func(data, acks []*netsim.Path))
 }
 
-func (f *flow) onPaths(watch func(data, acks []*netsim.Path)) {
-	if w := f.workload(); w != nil {
-		w.onPaths(watch)
+// OnPaths calls watch with the paths of each of the flow's connections, before anything is sent on them.
+func (f *TCPFlow) OnPaths(watch func(data, acks []*netsim.Path)) {
+	if w := f.Transfers; w != nil {
+		w.OnPaths(watch)
 	} else {
-		watch(f.conn.Paths())
+		watch(f.Conn.Paths())
 	}
 }
 
@@ -42,7 +43,7 @@ func (t *meter) watchPackets(name string, of traffic) track {
 			got.add(at, v)
 		}
 	}
-	of.onPaths(func(data, acks []*netsim.Path) { watchQuantity(t.Of, data, acks, add) })
+	of.OnPaths(func(data, acks []*netsim.Path) { watchQuantity(t.Of, data, acks, add) })
 	return track{name: name, samples: got}
 }
 
@@ -112,7 +113,7 @@ func (t *meter) watchFates(name string, of traffic) track {
 			}
 		}
 	}
-	of.onPaths(func(data, _ []*netsim.Path) {
+	of.OnPaths(func(data, _ []*netsim.Path) {
 		for _, path := range data {
 			w := netsim.Watcher{Sent: count(fates{sent: 1}), Lost: count(fates{lost: 1})}
 			if path != last(data) { // what an agent only passes on is not sent twice

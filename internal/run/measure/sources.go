@@ -1,4 +1,4 @@
-package simulate
+package measure
 
 import (
 	"slices"
@@ -9,10 +9,10 @@ import (
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// source is a UDP source, with what has become of its packets so far.
-type source struct {
+// UDPSource is a UDP source, with what has become of its packets so far.
+type UDPSource struct {
 	*scenario.SourceCopy
-	path *netsim.Path
+	Path *netsim.Path
 	// heard is its periods as the receiver has them: later by the route's delay, and as long as their packets keep coming.
 	heard                []netsim.Interval
 	period               int           // of those, at the last arrival
@@ -22,13 +22,10 @@ type source struct {
 	delays, jitters      float64 // sums, in ms
 }
 
-func (r *run) addSource(c *scenario.SourceCopy) error {
-	path, err := r.net.AddUDP(c.Name, c.From, c.To, c.Source.Traffic, c.During)
-	if err != nil {
-		return err
-	}
-	s := &source{SourceCopy: c, path: path, heard: slices.Clone(c.During), jitter: newJitter()}
-	for _, l := range r.route(c.From, c.To) {
+// WatchSource starts to count the packets of a source, which sends on path over the links of route.
+func WatchSource(c *scenario.SourceCopy, path *netsim.Path, route []*netsim.Link) *UDPSource {
+	s := &UDPSource{SourceCopy: c, Path: path, heard: slices.Clone(c.During), jitter: newJitter()}
+	for _, l := range route {
 		for i, p := range s.heard {
 			s.heard[i] = netsim.Interval{From: p.From + l.Delay(), To: p.To + l.Delay()}
 		}
@@ -46,20 +43,19 @@ func (r *run) addSource(c *scenario.SourceCopy) error {
 			}
 		},
 	})
-	r.sources = append(r.sources, s)
-	return nil
+	return s
 }
 
 // hear takes an arrival that may lie beyond the present period.
 //
 //go:noinline
-func (s *source) hear(at units.Seconds) {
+func (s *UDPSource) hear(at units.Seconds) {
 	for s.period+1 < len(s.heard) && s.heard[s.period+1].From <= at {
 		s.period++
 	}
 	period := &s.heard[s.period]
 	if at >= period.To {
-		period.To = justAfter(at) // a period leaves out its end
+		period.To = scenario.JustAfter(at) // a period leaves out its end
 	}
 	if s.heardUntil = period.To; s.period+1 < len(s.heard) {
 		s.heardUntil = min(period.To, s.heard[s.period+1].From)
@@ -67,27 +63,29 @@ func (s *source) hear(at units.Seconds) {
 }
 
 // sourcesNamed returns the sources that have one of the names, or belong to a population that has.
-func (r *run) sourcesNamed(names []string) []*source {
-	return slices.DeleteFunc(slices.Clone(r.sources), func(s *source) bool {
+func (r *Meters) sourcesNamed(names []string) []*UDPSource {
+	return slices.DeleteFunc(slices.Clone(r.Sources), func(s *UDPSource) bool {
 		return !slices.Contains(names, s.Name) && !slices.Contains(names, s.Source.Name)
 	})
 }
 
-func (s *source) onPaths(watch func(data, acks []*netsim.Path)) { watch([]*netsim.Path{s.path}, nil) }
-
-func (s *source) life(end units.Seconds) []netsim.Interval {
-	return intersect(s.heard, []netsim.Interval{{To: end}})
+func (s *UDPSource) OnPaths(watch func(data, acks []*netsim.Path)) {
+	watch([]*netsim.Path{s.Path}, nil)
 }
 
-func (s *source) activeBetween(from, to units.Seconds) units.Seconds {
+func (s *UDPSource) Life(end units.Seconds) []netsim.Interval {
+	return scenario.Intersect(s.heard, []netsim.Interval{{To: end}})
+}
+
+func (s *UDPSource) ActiveBetween(from, to units.Seconds) units.Seconds {
 	return scenario.Overlap(s.heard, from, to)
 }
 
 // recordDeliveries is a flow's, without allAfter: once a source's life has ended, nothing more arrives.
-func (s *source) recordDeliveries(times []units.Seconds) *deliveries {
+func (s *UDPSource) recordDeliveries(times []units.Seconds) *deliveries {
 	d, edges := &deliveries{marks: []mark{{}}}, edgesOf(s.heard)
 	var payload units.Bytes
-	s.path.Watch(netsim.Watcher{Arrived: func(at units.Seconds, h *netsim.Header) {
+	s.Path.Watch(netsim.Watcher{Arrived: func(at units.Seconds, h *netsim.Header) {
 		// The last mark is open: it holds until the next time that will be asked for.
 		open := &d.marks[len(d.marks)-1]
 		if payload += h.Size; at < open.until {
@@ -100,9 +98,9 @@ func (s *source) recordDeliveries(times []units.Seconds) *deliveries {
 	return d
 }
 
-func (s *source) totals(end units.Seconds) result.Source {
+func (s *UDPSource) totals(end units.Seconds) result.Source {
 	total := result.Source{Name: s.Name, Sent: s.sent, Lost: s.lost, Received: s.received}
-	total.Goodput, _ = units.RateOf(units.Bytes(s.received)*s.Source.Packet, s.activeBetween(0, end))
+	total.Goodput, _ = units.RateOf(units.Bytes(s.received)*s.Source.Packet, s.ActiveBetween(0, end))
 	if s.received > 0 {
 		total.Delay = units.Seconds(s.delays / msPerSecond / float64(s.received))
 	}

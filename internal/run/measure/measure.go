@@ -1,4 +1,4 @@
-package simulate
+package measure
 
 import (
 	"cmp"
@@ -24,33 +24,33 @@ type meter struct {
 }
 
 // measure sets up the probes of m, and returns the function that reads it after the run.
-func (r *run) measure(m *scenario.Measure) (func() result.Reading, error) {
+func (r *Meters) measure(m *scenario.Measure) (func() result.Reading, error) {
 	q, _ := scenario.QuantityNamed(m.Of)
-	t := &meter{Measure: m, kind: q.Kind, schedule: schedule{periods: m.Periods(r.sc.Duration)}, subjects: 1, linux: r.sc.TCP.Linux}
+	t := &meter{Measure: m, kind: q.Kind, schedule: schedule{periods: m.Periods(r.Scenario.Duration)}, subjects: 1, linux: r.Scenario.TCP.Linux}
 	r.meters = append(r.meters, t)
 	if m.Stat == "cdf" && m.Across != "each" {
 		t.pool = &ranks{exact: m.KeepsAll()}
 	}
 	if q.Kind == scenario.LinkSignal || q.Kind == scenario.LinkTotal {
 		t.chooseSampling()
-		link := r.links[m.Link][0]
+		link := r.Links[m.Link][0]
 		if m.Reverse {
-			link = r.links[m.Link][1]
+			link = r.Links[m.Link][1]
 		}
 		tracks := []track{t.watchLink(link)}
 		return func() result.Reading { return t.read(tracks) }, nil
 	}
 
-	flows, added, sources := r.flows, r.flowsNamed(m.Plus), r.sourcesNamed(m.Flows)
+	flows, added, sources := r.Flows, r.flowsNamed(m.Plus), r.sourcesNamed(m.Flows)
 	if len(m.Flows) > 0 {
 		flows = r.flowsNamed(m.Flows)
 	}
-	streams := slices.DeleteFunc(slices.Clone(r.arrivals), func(a *arrivals) bool { return !slices.Contains(m.Flows, a.Name) })
+	streams := slices.DeleteFunc(slices.Clone(r.Arrivals), func(a Arrivals) bool { return !slices.Contains(m.Flows, a.Name) })
 	t.subjects = len(flows) + len(sources) + len(streams)
 	t.chooseSampling()
 	switch {
 	case m.Of == "goodput" || m.Of == "packetGoodput":
-		return t.measureGoodput(senders{flows, sources}, senders{added, r.sourcesNamed(m.Plus)}, r.sc.Duration), nil
+		return t.measureGoodput(senders{flows, sources}, senders{added, r.sourcesNamed(m.Plus)}, r.Scenario.Duration), nil
 	case m.Of == "transferRate" && (m.Across == "sum" || len(m.Plus) > 0):
 		return t.measureSummedTransferRate(flows, added), nil
 	case len(m.Plus) > 0:
@@ -60,7 +60,7 @@ func (r *run) measure(m *scenario.Measure) (func() result.Reading, error) {
 	}
 	var tracks []track
 	for _, f := range flows {
-		tr, err := t.watchFlow(f, r.known)
+		tr, err := t.watchFlow(f, r.Known)
 		if err != nil {
 			return nil, err
 		}
@@ -70,7 +70,7 @@ func (r *run) measure(m *scenario.Measure) (func() result.Reading, error) {
 		tracks = append(tracks, t.watchTraffic(s.Name, s))
 	}
 	for _, a := range streams {
-		tr, err := t.watchArrivals(a, r.known, controllerSeed(r.sc.Seed, a.Name))
+		tr, err := t.watchArrivals(a, r.Known)
 		if err != nil {
 			return nil, err
 		}
@@ -85,7 +85,7 @@ func (t *meter) mayKeep() bool {
 	return t.kept <= scenario.MaxSamples
 }
 
-func (r *run) checkKept() error {
+func (r *Meters) checkKept() error {
 	for _, t := range r.meters {
 		if t.kept > scenario.MaxSamples {
 			return fmt.Errorf("measure %s would keep %d samples or rows, more than the limit of %d; thin it, or shorten its period", t.Name, t.kept, scenario.MaxSamples)
@@ -95,9 +95,9 @@ func (r *run) checkKept() error {
 }
 
 // flowsNamed returns the flows that have one of the names, or belong to a population that has.
-func (r *run) flowsNamed(names []string) []*flow {
-	var named []*flow
-	for _, f := range r.flows {
+func (r *Meters) flowsNamed(names []string) []*TCPFlow {
+	var named []*TCPFlow
+	for _, f := range r.Flows {
 		if slices.Contains(names, f.Name) || slices.Contains(names, f.Flow.Name) {
 			named = append(named, f)
 		}
@@ -105,7 +105,7 @@ func (r *run) flowsNamed(names []string) []*flow {
 	return named
 }
 
-func (r *run) measureSum(a, b *scenario.Measure) (func() result.Reading, error) {
+func (r *Meters) measureSum(a, b *scenario.Measure) (func() result.Reading, error) {
 	readA, err := r.measure(a)
 	if err != nil {
 		return nil, err

@@ -1,4 +1,4 @@
-package simulate
+package measure
 
 import (
 	"fmt"
@@ -11,8 +11,8 @@ import (
 	"github.com/westbench/westbench/variants"
 )
 
-// sender is what a flow and a stream of arrivals have in common.
-type sender interface {
+// Sender is what a flow and a stream of arrivals have in common.
+type Sender interface {
 	Observe(tcp.Observer)
 	ProbeSender(first units.Seconds, p netsim.Probe)
 }
@@ -20,7 +20,7 @@ type sender interface {
 // signal gives a quantity's value at a time, or NaN if it has none yet.
 type signal func(at units.Seconds) float64
 
-func (t *meter) watchFlow(f *flow, known variants.Registry) (track, error) {
+func (t *meter) watchFlow(f *TCPFlow, known variants.Registry) (track, error) {
 	switch {
 	case t.kind == scenario.PerPacket || t.Of == "loss":
 		return t.watchTraffic(f.Name, f), nil
@@ -30,14 +30,14 @@ func (t *meter) watchFlow(f *flow, known variants.Registry) (track, error) {
 	read := f.signal(t.Of)
 	if t.Of == "estimate" || t.Of == "pole" {
 		var err error
-		if read, err = t.estimator(f.conn, f.controller, known, f.facts); err != nil {
+		if read, err = t.estimator(f.Conn, f.Controller, known, f.Facts); err != nil {
 			return track{}, err
 		}
 	}
 	if t.Of == "sequence" { // a count, which stays where the flow leaves it
-		return t.watchSignal(f.Name, f.conn, read, t.schedule, always), nil
+		return t.watchSignal(f.Name, f.Conn, read, t.schedule, always), nil
 	}
-	tr := t.watchSignal(f.Name, transfer{f.conn}, read, t.scheduleFor(f), f.runsAt)
+	tr := t.watchSignal(f.Name, transfer{f.Conn}, read, t.scheduleFor(f), f.runsAt)
 	if f.Flow.Size > 0 && t.when == "time" && t.Every == 0 && !t.combinesSeries() {
 		f.onFinish(func(at units.Seconds) { // the last ACK ends a period, and so has a sample
 			if within(t.periods, at) && f.runsAt(at) {
@@ -62,25 +62,25 @@ func (c transfer) ProbeSender(first units.Seconds, p netsim.Probe) {
 	})
 }
 
-func (f *flow) onFinish(call func(at units.Seconds)) {
-	f.conn.Observe(tcp.Observer{Changed: func(at units.Seconds) {
-		if end, done := f.conn.Finished(); done && at == end {
+func (f *TCPFlow) onFinish(call func(at units.Seconds)) {
+	f.Conn.Observe(tcp.Observer{Changed: func(at units.Seconds) {
+		if end, done := f.Conn.Finished(); done && at == end {
 			call(at)
 		}
 	}})
 }
 
-func (t *meter) watchArrivals(a *arrivals, known variants.Registry, seed uint64) (track, error) {
+func (t *meter) watchArrivals(a Arrivals, known variants.Registry) (track, error) {
 	rate, _ := units.RateOf(a.Segment, a.Gap)
-	estimate, err := t.estimator(a, nil, known, variants.Flow{Segment: a.Segment, Seed: seed, FairShare: rate, BaseRTT: a.RTT})
+	estimate, err := t.estimator(a.Sender, nil, known, variants.Flow{Segment: a.Segment, Seed: a.Seed, FairShare: rate, BaseRTT: a.RTT})
 	if err != nil {
 		return track{}, err
 	}
-	return t.watchSignal(a.Name, a, estimate, t.schedule, always), nil
+	return t.watchSignal(a.Name, a.Sender, estimate, t.schedule, always), nil
 }
 
 // estimator reads the flow's own controller, or a new one that hears all that the flow does and steers nothing.
-func (t *meter) estimator(s sender, c tcp.Controller, known variants.Registry, facts variants.Flow) (signal, error) {
+func (t *meter) estimator(s Sender, c tcp.Controller, known variants.Registry, facts variants.Flow) (signal, error) {
 	if v, rides := known.Find(t.Estimator); rides {
 		var err error
 		facts.Linux = t.linux
@@ -109,7 +109,7 @@ func (t *meter) estimator(s sender, c tcp.Controller, known variants.Registry, f
 }
 
 // watchSignal takes samples only while the sender runs.
-func (t *meter) watchSignal(name string, s sender, read signal, even schedule, runs func(at units.Seconds) bool) track {
+func (t *meter) watchSignal(name string, s Sender, read signal, even schedule, runs func(at units.Seconds) bool) track {
 	got := newSamples(t)
 	sampleEvenly := func(read signal) {
 		s.ProbeSender(even.probe(func(k tick) {
@@ -154,7 +154,7 @@ func ifKnown(known bool, v float64) float64 {
 	return v
 }
 
-func (f *flow) signal(of string) signal {
+func (f *TCPFlow) signal(of string) signal {
 	read := map[string]func(tcp.State) float64{
 		"cwnd":     func(s tcp.State) float64 { return ifKnown(s.Sent > 0, s.Window.Cwnd) },
 		"ssthresh": func(s tcp.State) float64 { return ifKnown(!s.Unlimited, float64(s.Window.Ssthresh)) },
@@ -166,5 +166,5 @@ func (f *flow) signal(of string) signal {
 			return ifKnown(known, s.Window.Cwnd*perSegment.Mbps())
 		},
 	}[of]
-	return func(units.Seconds) float64 { return read(f.conn.State()) }
+	return func(units.Seconds) float64 { return read(f.Conn.State()) }
 }

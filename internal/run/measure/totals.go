@@ -1,8 +1,9 @@
-package simulate
+package measure
 
 import (
 	"math"
 
+	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -63,28 +64,28 @@ func (f form) value(gain tally, elapsed units.Seconds) float64 {
 }
 
 func (t *total) track(name string, periods []netsim.Interval) track {
-	return track{name: name, samples: t.samples, value: func() float64 { return t.form.value(t.gathered, length(periods)) }}
+	return track{name: name, samples: t.samples, value: func() float64 { return t.form.value(t.gathered, scenario.Length(periods)) }}
 }
 
-func (t *meter) watchFlowTotal(f *flow) track {
+func (t *meter) watchFlowTotal(f *TCPFlow) track {
 	shape := plain
 	var now func() tally
 	switch t.Of {
 	case "sent":
-		now = func() tally { return tally{count: float64(f.conn.State().Sent)} }
+		now = func() tally { return tally{count: float64(f.Conn.State().Sent)} }
 	case "retransmitted":
-		now = func() tally { return tally{count: float64(f.conn.State().Retransmitted)} }
+		now = func() tally { return tally{count: float64(f.Conn.State().Retransmitted)} }
 	case "timeouts":
-		now = func() tally { return tally{count: float64(f.conn.State().Timeouts)} }
+		now = func() tally { return tally{count: float64(f.Conn.State().Timeouts)} }
 	case "retransmitRatio":
 		shape = ratio
 		now = func() tally {
-			s := f.conn.State()
+			s := f.Conn.State()
 			return tally{float64(percent * s.Retransmitted), float64(s.Sent)}
 		}
 	}
 	total := t.newTotal(shape)
-	f.conn.ProbeSender(t.probe(func(k tick) { total.read(k, now()) }))
+	f.Conn.ProbeSender(t.probe(func(k tick) { total.read(k, now()) }))
 	return total.track(f.Name, t.periods)
 }
 

@@ -1,18 +1,19 @@
-package simulate
+package measure
 
 import (
 	"math"
 	"slices"
 
 	"github.com/westbench/westbench/internal/model/result"
+	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/units"
 )
 
 // living is when a flow or a source runs. It is final once the run has ended.
 type living interface {
-	life(end units.Seconds) []netsim.Interval
-	activeBetween(from, to units.Seconds) units.Seconds
+	Life(end units.Seconds) []netsim.Interval
+	ActiveBetween(from, to units.Seconds) units.Seconds
 }
 
 // flowRate is the part of one flow or source in a measure of goodput.
@@ -25,13 +26,13 @@ type flowRate struct {
 
 // senders are the flows and sources that a list of names stands for.
 type senders struct {
-	flows   []*flow
-	sources []*source
+	flows   []*TCPFlow
+	sources []*UDPSource
 }
 
 // over returns the rate, in Mb/s, of what arrived in the periods.
 func (f flowRate) over(periods []netsim.Interval) float64 {
-	rate, known := units.RateOf(f.got.during(periods), length(periods))
+	rate, known := units.RateOf(f.got.during(periods), scenario.Length(periods))
 	if !known {
 		return math.NaN()
 	}
@@ -55,7 +56,7 @@ func (t *meter) measureGoodput(ownSenders, addedSenders senders, end units.Secon
 		}
 		tracks := make([]track, len(own))
 		for i, f := range own {
-			tracks[i] = t.rateTrack(f.name, steps, f.life(end), f.over)
+			tracks[i] = t.rateTrack(f.name, steps, f.Life(end), f.over)
 		}
 		return t.read(tracks)
 	}
@@ -66,10 +67,10 @@ func (t *meter) watchRates(of senders, times []units.Seconds, summed bool, end u
 	for _, f := range of.flows {
 		allAfter, overhead := netsim.Never, 1.0
 		if summed { // another flow may finish, and so end the sum, while this one's data drains
-			allAfter = f.stop(end)
+			allAfter = f.Stop(end)
 		}
 		if t.Of == "packetGoodput" {
-			overhead = float64(f.wireSize) / float64(f.Flow.TCP.Segment)
+			overhead = float64(f.WireSize) / float64(f.Flow.TCP.Segment)
 		}
 		rates = append(rates, flowRate{f, f.Name, f.recordDeliveries(times, allAfter), overhead})
 	}
@@ -83,7 +84,7 @@ func (t *meter) watchRates(of senders, times []units.Seconds, summed bool, end u
 func ratesOver(flows []flowRate, periods []netsim.Interval, end units.Seconds) []float64 {
 	values := make([]float64, 0, len(flows))
 	for _, f := range flows {
-		if f.activeBetween(0, end) > 0 {
+		if f.ActiveBetween(0, end) > 0 {
 			values = append(values, f.over(periods))
 		}
 	}
@@ -92,14 +93,14 @@ func ratesOver(flows []flowRate, periods []netsim.Interval, end units.Seconds) [
 
 // rateTrack has a rate's values in those parts of the steps that lie in life.
 func (t *meter) rateTrack(name string, steps, life []netsim.Interval, over func([]netsim.Interval) float64) track {
-	whole := over(intersect(t.periods, life))
+	whole := over(scenario.Intersect(t.periods, life))
 	if t.Stat == "mean" || math.IsNaN(whole) {
 		return track{name: name, value: func() float64 { return whole }}
 	}
 	got := newSamples(t)
 	for i, step := range steps {
 		// The rate in a sliver of a step says only whether a packet happened to arrive.
-		if part := intersect(steps[i:i+1], life); length(part) >= t.step/2 {
+		if part := scenario.Intersect(steps[i:i+1], life); scenario.Length(part) >= t.step/2 {
 			got.add(step.To, over(part))
 		}
 	}
@@ -127,7 +128,7 @@ func (t *meter) goodputSeries(flows []flowRate, steps []netsim.Interval) []resul
 		all, running = all[:0], running[:0]
 		for _, f := range flows {
 			v := f.over(steps[i : i+1])
-			if all = append(all, v); f.activeBetween(step.From, step.To) > 0 {
+			if all = append(all, v); f.ActiveBetween(step.From, step.To) > 0 {
 				running = append(running, v)
 			}
 		}
@@ -142,17 +143,17 @@ func (t *meter) goodputSeries(flows []flowRate, steps []netsim.Interval) []resul
 	return []result.Series{{Points: thin.finish()}}
 }
 
-// watchStops prepares payloadInLife. A flow that never stops needs no probe.
-func (f *flow) watchStops(end units.Seconds) {
+// watchStops prepares PayloadInLife. A flow that never stops needs no probe.
+func (f *TCPFlow) watchStops(end units.Seconds) {
 	if f.During[0].To < end {
 		f.atStops = f.recordDeliveries([]units.Seconds{end}, netsim.Never)
 	}
 }
 
-// payloadInLife returns what the flow delivered while it ran.
-func (f *flow) payloadInLife(end units.Seconds) units.Bytes {
+// PayloadInLife returns what the flow delivered while it ran.
+func (f *TCPFlow) PayloadInLife(end units.Seconds) units.Bytes {
 	if f.atStops == nil {
-		return f.conn.Delivered()
+		return f.Conn.Delivered()
 	}
-	return f.atStops.during(f.life(end))
+	return f.atStops.during(f.Life(end))
 }

@@ -1,4 +1,4 @@
-package simulate
+package measure
 
 import (
 	"github.com/westbench/westbench/internal/model/scenario"
@@ -22,7 +22,7 @@ func (t *meter) chooseSampling() {
 	case signal || t.Every > 0 || t.OverTime():
 		t.when = "time"
 	}
-	switch whole := length(t.periods); {
+	switch whole := scenario.Length(t.periods); {
 	case t.Every > 0 || t.when == "":
 		t.step = t.Every
 	case t.when != "time":
@@ -87,12 +87,12 @@ func (s schedule) steps() []netsim.Interval {
 }
 
 // scheduleFor spreads the default samples over the flow's own periods, so that a short flow gets as many as a long one.
-func (t *meter) scheduleFor(f *flow) schedule {
+func (t *meter) scheduleFor(f *TCPFlow) schedule {
 	if t.Every > 0 || t.combinesSeries() {
 		return t.schedule
 	}
-	own := intersect(t.periods, f.During)
-	step := length(own) / defaultSamples
+	own := scenario.Intersect(t.periods, f.During)
+	step := scenario.Length(own) / defaultSamples
 	if f.Flow.Size > 0 { // it may finish within a few round trips; the floor bounds the work if it does not
 		const perRoundTrip, mostRefinement = 8, 256
 		step = min(step, max(f.BaseRTT/perRoundTrip, step/mostRefinement))
