@@ -1,4 +1,4 @@
-// Package examples_test runs the examples of docs/gallery.md as a user would.
+// Package examples_test runs the examples of README.md as a user would.
 package examples_test
 
 import (
@@ -47,7 +47,7 @@ func read(t *testing.T, path string) []byte {
 
 // The claims of each example hold, or reproduce fails.
 func TestGalleryIsCurrent(t *testing.T) {
-	page := read(t, "../docs/gallery.md")
+	page := read(t, "README.md")
 	for _, example := range []struct{ source, id, width, picture string }{
 		{"./mathis", "mathis/law", "120mm", "mathis/law.svg"},
 		{"recovery/recovery.cue", "local/recovery", "page", "recovery/recovery.svg"},
@@ -70,8 +70,8 @@ func TestGalleryIsCurrent(t *testing.T) {
 			if !bytes.Equal(fresh, read(t, example.picture)) {
 				t.Errorf("%s is stale; redraw it with -update, and look at it", example.picture)
 			}
-			if !bytes.Contains(page, []byte("(../examples/"+example.picture+")")) {
-				t.Errorf("docs/gallery.md does not show %s", example.picture)
+			if !bytes.Contains(page, []byte("("+example.picture+")")) {
+				t.Errorf("README.md does not show %s", example.picture)
 			}
 		})
 	}

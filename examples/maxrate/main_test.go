@@ -87,7 +87,7 @@ func TestBuildsAndRunsInAnotherModule(t *testing.T) {
 }
 
 func TestTheRecipeForCIGatesOnAClaim(t *testing.T) {
-	_, recipe, _ := strings.Cut(read(t, "../../docs/sweeps.md"), "## Gating your CI")
+	_, recipe, _ := strings.Cut(read(t, "../../docs/commands.md"), "## Gating your CI")
 	steps := regexp.MustCompile(`(?m)^(?:- run: )?(go .*)`).FindAllStringSubmatch(recipe, -1)
 	if len(steps) != 2 {
 		t.Fatalf("want a command for the user and one for the workflow, got %q", steps)

@@ -25,8 +25,8 @@ func TestAControllerBuildsAgainstAClone(t *testing.T) {
 	}
 	var out string
 	for _, step := range regexp.MustCompile(`(?m)^//\t(go .*)`).FindAllStringSubmatch(read(t, example+"main.go"), -1) {
-		if !strings.Contains(read(t, "../../docs/papers.md"), strings.TrimSpace(step[1])) {
-			t.Errorf("docs/papers.md lacks %q", step[1])
+		if !strings.Contains(read(t, "../../docs/extending.md"), strings.TrimSpace(step[1])) {
+			t.Errorf("docs/extending.md lacks %q", step[1])
 		}
 		out = m.mustRun(step[1])
 		if strings.Contains(step[1], clone) {

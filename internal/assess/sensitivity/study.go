@@ -1,4 +1,4 @@
-// Package sensitivity asks how far each verdict hangs on what a paper left out. docs/sensitivity.md has the method.
+// Package sensitivity asks how far each verdict hangs on what a paper left out. docs/method.md has the method.
 package sensitivity
 
 import (
