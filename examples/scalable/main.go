@@ -2,8 +2,8 @@
 // Copy this folder next to a clone of westbench, and run in it:
 //
 //	go mod init example.com/mine
-//	go mod edit -replace github.com/westbench/westbench=../westbench
-//	go get .
+//	go mod edit -require github.com/westbench/westbench@v0.0.0 -replace github.com/westbench/westbench=../westbench
+//	go mod tidy
 //	go run . check window.cue
 package main
 
