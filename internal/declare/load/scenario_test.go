@@ -64,7 +64,7 @@ func TestScenarioAsPeopleSaveAndTypeIt(t *testing.T) {
 		"cr.cue":         strings.ReplaceAll(plainCUE, "\n", "\r"),
 		"latin1.cue":     edit(t, plainCUE, "é", "\xe9"),
 		"utf16le.cue":    utf16(unicode.LittleEndian, unicode.UseBOM, plainCUE),
-		"utf16be.json":   utf16(unicode.BigEndian, unicode.IgnoreBOM, plainJSON),
+		"utf16be.json":   utf16(unicode.BigEndian, unicode.UseBOM, plainJSON),
 		"typed.cue":      typed.Replace(plainCUE),
 		"package.cue":    "package mine\n" + plainCUE,
 		"withschema.cue": importSchema + edit(t, plainCUE, "scenario: {", "scenario: schema.#Scenario & {"),

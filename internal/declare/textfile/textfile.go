@@ -8,11 +8,9 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 )
 
 // MaxSize is the largest file that Read accepts, in bytes.
@@ -55,43 +53,16 @@ func plain(err error) error {
 	return err
 }
 
-// Clean converts text to UTF-8 with line feeds and without a byte-order mark.
+// Clean converts text to UTF-8 with line feeds. A byte-order mark selects UTF-16; all else is read as UTF-8.
 func Clean(data []byte) ([]byte, error) {
-	if wide := wideEncoding(data); wide != nil {
-		var err error
-		if data, err = wide.NewDecoder().Bytes(data); err != nil {
-			return nil, fmt.Errorf("cannot read the text: %w", err)
-		}
+	text, _, err := transform.Bytes(unicode.BOMOverride(unicode.UTF8.NewDecoder()), data)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the text: %w", err)
 	}
-	data = bytes.TrimLeft(data, "\uFEFF")
-	data = bytes.TrimRight(data, "\x1a") // the end-of-file mark of DOS tools
-	if bytes.IndexByte(data, 0) >= 0 {
-		return nil, errors.New("this is not a text file")
+	if bytes.IndexByte(text, 0) >= 0 {
+		return nil, errors.New("this is not a text file in UTF-8, or in UTF-16 with a byte-order mark")
 	}
-	if !utf8.Valid(data) {
-		data = bytes.ToValidUTF8(data, []byte(Unreadable))
-	}
-	if bytes.IndexByte(data, '\r') >= 0 {
-		data = bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
-		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
-	}
-	return data, nil
-}
-
-// wideEncoding recognises UTF-16 and UTF-32 by the byte-order mark, or by the zeros of a first ASCII character.
-func wideEncoding(data []byte) encoding.Encoding {
-	if len(data) < 2 {
-		return nil
-	}
-	switch {
-	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case bytes.HasPrefix(data, []byte("\xff\xfe")), data[0] != 0 && data[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case bytes.HasPrefix(data, []byte("\xfe\xff")), data[0] == 0 && data[1] != 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	}
-	return nil
+	text = bytes.TrimRight(text, "\x1a") // the end-of-file mark of DOS tools
+	text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
+	return bytes.ReplaceAll(text, []byte("\r"), []byte("\n")), nil
 }
