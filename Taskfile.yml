@@ -36,12 +36,8 @@ tasks:
       - go vet ./...
       - go tool -modfile=tools/lint.mod golangci-lint run ./...
 
-  api:
-    desc: Compare the exported Go API with the release's
-    cmd: bash tools/release/check-api
-
   bench:
-    desc: Time westbench beside ns-2, ns-3 and its release; `task bench -- -suite` times the whole suite
+    desc: Time westbench beside ns-2 and ns-3; `task bench -- -suite` times the whole suite
     cmd: go run ./tools/bench {{.CLI_ARGS}}
 
   pgo:

@@ -38,7 +38,6 @@ var tables = []table{
 	{"generated", bench.generated},
 	{"ns3", bench.againstNS3},
 	{"scaling", bench.scaling},
-	{"release", bench.againstRelease},
 }
 
 func main() {
