@@ -84,7 +84,7 @@ _network: topology.#LastHop & {
 		wired: {rate: "100Mbps", delay: "\(#p.rtt/2-1)ms", queue: 1000}
 		radio: {rate: "\(#p.rate)Mbps", delay: "1ms", queue: #p.buffer}
 	}
-	flows: [string]: access: {}
+	flows: [string]: access: rate: "100Mbps"
 	flows: tested: topology.#Download & {
 		if #p.variant == "snoop" {variant: "newreno", snoop: "base"}
 		if #p.variant != "snoop" {variant: #p.variant}

@@ -25,6 +25,7 @@ _randomGaps: {
 	scenario: {
 		#p:       _
 		duration: #p.duration
+		profile:  "ns-2.35"
 		arrivals: acks: {law: #p.gaps, gap: "\(#p.gap)ms", segment: #p.segment}
 		measure: [string]: {of: "estimate", flows: "acks"}
 	}

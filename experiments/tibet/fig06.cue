@@ -17,6 +17,7 @@ fig06: {
 	scenario: {
 		#p:       _
 		duration: "100s"
+		profile:  "ns-2.35"
 		arrivals: acks: {
 			law:     "alternating"
 			gap:     "\(#p.gap*(#p.longGap+1)/2)ms"

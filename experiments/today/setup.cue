@@ -65,7 +65,7 @@ _question: {
 			wired: {rate: "100Mbps", delay: *"\(#p.rtt/2-1)ms" | string, queue: 1000}
 			radio: {rate: "\(#p.rate)Mbps", delay: "1ms", queue: *#p.buffer | int}
 		}
-		flows: [string]: access: {}
+		flows: [string]: access: rate: "100Mbps"
 		flows: tested: topology.#Download & {variant: #p.variant}
 		measure: goodput: {of: "goodput", flows: "tested", from: #p.warmUp}
 	}

@@ -39,6 +39,7 @@ package unbiased
 	scenario: {
 		#p:       _
 		duration: "\(#p.duration+0.01)s"
+		profile:  "ns-2.35"
 		arrivals: acks: {law: "uniform", gap: "\(#p.gap)ms", spread: "\(#p.noise*#p.gap)ms", segment: #p.segment, rtt: "\(#p.duration)s"}
 		measure: [string]: {of: "estimate", flows: "acks", when: "ack", from: #p.warmUp}
 		measure: {

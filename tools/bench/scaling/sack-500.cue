@@ -2,6 +2,7 @@
 // and so loses many segments of one window.
 scenario: {
 	duration: "6000s"
+	profile:  "ns-2.35"
 	links: {
 		access: {from: "src", to: "router", rate: "100000kbps", delay: "1ms", queue: 1000000}
 		neck: {from: "router", to: "dst", rate: "20000kbps", delay: "49ms", queue: 250}

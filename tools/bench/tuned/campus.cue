@@ -1,6 +1,7 @@
 // Two servers send to forty clients, each behind a slow link of its own.
 scenario: {
 	duration: "700s"
+	profile:  "ns-2.35"
 	tcp: {window: 100, segment: 1460}
 	links: {
 		east: {from: "s0", to: "core", rate: "100Mbps", delay: "3.1ms", queue: 150}

@@ -1,6 +1,7 @@
 // Many flows between the same two hosts, so that no endpoint can run ahead.
 scenario: {
 	duration: "600s"
+	profile:  "ns-2.35"
 	tcp: {window: 500, timestamps: true}
 	links: {
 		in: {from: "a", to: "left", rate: "100Mbps", delay: "1.3ms", queue: 300}

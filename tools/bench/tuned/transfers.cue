@@ -1,6 +1,7 @@
 // A thousand short transfers over two links, beside a stream of datagrams.
 scenario: {
 	duration: "1000s"
+	profile:  "ns-2.35"
 	tcp: {window: 128, timestamps: true}
 	links: {
 		first: {from: "a", to: "r", rate: "45Mbps", delay: "7.3ms", queue: 70}
