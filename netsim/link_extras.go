@@ -31,16 +31,17 @@ type linkExtras struct {
 	probes  Probes
 	totals  LinkTotals
 	carried *link.Carried // nil if nobody watches
+	waits   *link.Waits   // likewise
 }
 
 // LinkTotals counts what has happened at a link so far.
 type LinkTotals struct {
-	Entered  int
-	Lost     int           // by the channel
-	Dropped  int           // by the queue
-	Admitted int           // by a registered discipline, only as they are sent: until then it may drop them
-	Bytes    units.Bytes   // of the admitted packets
-	Waited   units.Seconds // the sum of their waits
+	Entered int
+	Lost    int           // by the channel
+	Offered int           // to the queue
+	Dropped int           // by the queue
+	Sent    int           // packets whose transmission has begun
+	Waited  units.Seconds // the sum of the sent packets' times in the queue
 }
 
 // LinkState is what a probe sees of a link.
@@ -53,9 +54,11 @@ type LinkState struct {
 // Probe calls read at first, and then at each time that it returns.
 func (l *Link) Probe(first units.Seconds, read func(at units.Seconds, s LinkState) (next units.Seconds)) {
 	x := l.watch()
-	x.carried = &link.Carried{}
+	x.carried, x.waits = &link.Carried{}, &link.Waits{}
 	x.probes.Add(first, func(at units.Seconds) units.Seconds {
-		return read(at, LinkState{x.totals, x.waitingAt(at), x.carried.By(at)})
+		totals, sent := x.totals, x.waits.Before(at)
+		totals.Sent, totals.Waited = sent.Packets, sent.Time
+		return read(at, LinkState{totals, x.waitingAt(at), x.carried.By(at)})
 	})
 }
 
@@ -118,6 +121,7 @@ func (x *linkExtras) pass(p *Packet) fate {
 	if x.channel != nil && x.channel.Loses(now.At, p.Size) && x.damage(p) == lost {
 		return lost
 	}
+	x.totals.Offered++
 	x.record(Enqueued, now, p)
 	if x.shares != nil && p.Flags&IsAck == 0 {
 		p.Share = min(p.Share, float32(float64(x.rateAt(now.At))/float64(x.shares.Count(now.At, h.path.number))))
@@ -164,8 +168,7 @@ func (x *linkExtras) noteSent(p *Packet) {
 
 // transmit sends p from begin on, and moves its time from its coming to its arrival at the far end.
 func (x *linkExtras) transmit(p *Packet, now units.Seconds, begin events.Instant) {
-	x.countAdmitted(p)
-	x.totals.Waited += begin.At - p.entry.When.At
+	x.countWait(now, p, begin.At)
 	var sending units.Seconds
 	if p.entry.Cause = begin.Scheduled; begin.At < x.steadyUntil {
 		sending = x.rate.TimeFor(p.Size)
@@ -182,9 +185,11 @@ func (x *linkExtras) transmit(p *Packet, now units.Seconds, begin events.Instant
 	}
 }
 
-func (x *linkExtras) countAdmitted(p *Packet) {
-	x.totals.Admitted++
-	x.totals.Bytes += p.Size
+// countWait notes the time from p's coming to the beginning of its transmission, which may lie ahead.
+func (x *linkExtras) countWait(now units.Seconds, p *Packet, begin units.Seconds) {
+	if x.waits != nil {
+		x.waits.Add(max(now, x.probes.next), p.entry.When.At, begin)
+	}
 }
 
 // countUnseen counts p as carried if no probe can see it under way, and reports whether one can.

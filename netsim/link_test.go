@@ -74,18 +74,18 @@ func TestPoissonTrafficWaitsAsInMD1(t *testing.T) {
 	const service = 0.001
 	for _, load := range []float64{0.3, 0.8} {
 		got := carry(t, 1000, LinkConfig{Rate: 8e6, Queue: 10_000}, Traffic{Pattern: Poisson, Rate: units.BitsPerSecond(load * 8e6), Packet: 1000})
-		within(t, "packets", float64(got.Admitted), load*1e6, 0.01)
-		within(t, "mean wait", float64(got.Waited)/float64(got.Admitted), load*service/(2*(1-load)), 0.04)
+		within(t, "packets", float64(got.Sent), load*1e6, 0.01)
+		within(t, "mean wait", float64(got.Waited)/float64(got.Sent), load*service/(2*(1-load)), 0.04)
 	}
 }
 
 func TestSourcesKeepTheirRates(t *testing.T) {
 	link := LinkConfig{Rate: 1e9, Queue: 100}
 	stepped := Traffic{Rate: 8e5, Packet: 1000, Steps: []RateStep{{At: 10, Rate: 0}, {At: 20, Rate: 16e5}}}
-	within(t, "stepped", float64(carry(t, 30, link, stepped).Admitted), 1000+2000, 0.001)
+	within(t, "stepped", float64(carry(t, 30, link, stepped).Sent), 1000+2000, 0.001)
 	// A shape of 2.5 has a variance, so the mean settles within a short test.
 	bursty := Traffic{Pattern: Pareto, Rate: 8e6, Packet: 1000, On: 0.1, Off: 0.2, Shape: 2.5}
-	within(t, "pareto", float64(carry(t, 3000, link, bursty).Admitted), 1e6, 0.03)
+	within(t, "pareto", float64(carry(t, 3000, link, bursty).Sent), 1e6, 0.03)
 }
 
 func TestAStepOfASourceActsAtOnce(t *testing.T) {
@@ -93,14 +93,14 @@ func TestAStepOfASourceActsAtOnce(t *testing.T) {
 	for pattern, duty := range map[Pattern]float64{Constant: 1, Poisson: 1, Pareto: 0.5} {
 		traffic := Traffic{Pattern: pattern, Packet: 1000, On: 0.02, Off: 0.02, Shape: 2.5}
 		traffic.Rate, traffic.Steps = 1e3, []RateStep{{At: 1, Rate: 1e7}}
-		within(t, string(pattern)+" up", float64(carry(t, 41, link, traffic).Admitted), duty*40*1250, 0.06)
+		within(t, string(pattern)+" up", float64(carry(t, 41, link, traffic).Sent), duty*40*1250, 0.06)
 
 		// Steps that come faster than packets must neither add any nor hold any back.
 		traffic.Rate, traffic.Steps, traffic.On, traffic.Off = 8e4, nil, 2, 2
 		for i := range 30_000 {
 			traffic.Steps = append(traffic.Steps, RateStep{At: units.Seconds(i) / 30, Rate: units.BitsPerSecond(4e4 + i%2*8e4)})
 		}
-		within(t, string(pattern)+" often", float64(carry(t, 1000, link, traffic).Admitted), duty*10_000, 0.1)
+		within(t, string(pattern)+" often", float64(carry(t, 1000, link, traffic).Sent), duty*10_000, 0.1)
 	}
 }
 

@@ -110,7 +110,6 @@ func (s *station) enqueue(x *linkExtras, p *Packet) bool {
 		x.drop(p)
 		return false
 	}
-	x.countAdmitted(p)
 	x.held++
 	s.fifo.Push(p)
 	s.Wake(p.entry.When)
@@ -127,7 +126,7 @@ func (s *station) Next(now events.Instant) (*wifi.Radio, units.Bytes) {
 	s.fifo.Drop()
 	s.packet, s.sending = p, x
 	x.held--
-	x.totals.Waited += now.At - p.entry.When.At
+	x.countWait(now.At, p, now.At)
 	x.record(Dequeued, now, p)
 	return x.radio, p.Size
 }

@@ -259,11 +259,11 @@ func TestWifiConservesPacketsAndIgnoresWatchers(t *testing.T) {
 	}
 	l := last[0]
 	if events[Received] != there.delivered || events[Dropped] != l.Lost+l.Dropped ||
-		events[Dequeued] != l.Admitted || events[Enqueued] != l.Admitted+l.Dropped {
+		events[Dequeued] != l.Sent || events[Enqueued] != l.Offered {
 		t.Errorf("the trace has %v, the link %+v", events, l)
 	}
-	if longest != 49 || l.Admitted == there.delivered {
-		t.Errorf("at most %d waited, want 49; %d of %d survived the air", longest, there.delivered, l.Admitted)
+	if longest != 49 || l.Sent == there.delivered {
+		t.Errorf("at most %d waited, want 49; %d of %d survived the air", longest, there.delivered, l.Sent)
 	}
 	if a, b := busyCell(t, DefaultWifi(65), nil); a != there || b != back {
 		t.Errorf("watched: %v %v; unwatched: %v %v", there, back, a, b)

@@ -57,7 +57,7 @@ func Quantities() []Quantity {
 		{"transfers", "Transfers", "", FlowOutcome, "How many transfers there are, in all the flows"},
 		{"unfinished", "Unfinished transfers", "", FlowOutcome, "How many of them have not finished when the run ends"},
 		{"queue", "Queue", "packets", LinkSignal, "Packets waiting, without the one being sent"},
-		{"queueDelay", "Queueing time", "ms", LinkTotal, "Mean wait of the packets admitted"},
+		{"queueDelay", "Queueing time", "ms", LinkTotal, "Mean wait of the packets whose transmission begins in the period"},
 		{"drops", "Drops", "packets", LinkTotal, "Packets that the queue refused"},
 		{"dropRate", "Drop rate", "%", LinkTotal, "Packets that the queue refused over those offered to it"},
 		{"lossRate", "Loss rate", "%", LinkTotal, "Packets that the channel lost over those that entered the link"},

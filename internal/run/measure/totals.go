@@ -108,9 +108,9 @@ func (t *meter) watchLink(link *netsim.Link) track {
 	var now func() tally
 	switch t.Of {
 	case "queueDelay":
-		now = func() tally { return tally{msPerSecond * float64(state.Waited), float64(state.Admitted)} }
+		now = func() tally { return tally{msPerSecond * float64(state.Waited), float64(state.Sent)} }
 	case "dropRate":
-		now = func() tally { return tally{float64(percent * state.Dropped), float64(state.Dropped + state.Admitted)} }
+		now = func() tally { return tally{float64(percent * state.Dropped), float64(state.Offered)} }
 	case "lossRate":
 		now = func() tally { return tally{float64(percent * state.Lost), float64(state.Entered)} }
 	case "drops":
