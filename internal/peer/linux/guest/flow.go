@@ -113,7 +113,13 @@ func (f *flow) feed(now units.Seconds, zeros []byte) (bool, error) {
 	if upTo <= f.written {
 		return false, nil
 	}
-	n, errno := transfer(unix.SYS_SENDTO, f.out, zeros[:upTo-f.written], unix.MSG_NOSIGNAL)
+	// Only the end of a transfer is pushed. A receiver acknowledges a pushed segment at once, so the size of these
+	// writes, which no scenario declares, would otherwise decide how many ACKs there are.
+	flags := unix.MSG_NOSIGNAL | unix.MSG_MORE
+	if upTo == f.Flow.Size {
+		flags = unix.MSG_NOSIGNAL
+	}
+	n, errno := transfer(unix.SYS_SENDTO, f.out, zeros[:upTo-f.written], uintptr(flags))
 	if errno == unix.EAGAIN {
 		return false, errors.New("its window has outgrown the guest's memory")
 	} else if errno != 0 {
