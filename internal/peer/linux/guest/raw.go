@@ -53,11 +53,13 @@ func (c *clock) watch(file, number int) error {
 	return unix.EpollCtl(c.poll, unix.EPOLL_CTL_ADD, file, &unix.EpollEvent{Events: unix.EPOLLIN, Fd: int32(number)})
 }
 
-// start puts time 0 at a whole second since the boot, so that the kernel's ticks fall alike in every run.
+// start puts time 0 at a multiple of 512 ticks of 4 ms since the boot. The kernel rounds a long timer up to a multiple
+// of 8, 64 or 512 ticks, so its timers then fall alike in every run, however long the set-up took.
 func (c *clock) start() error {
+	const period = 512 * 4 * time.Millisecond
 	var up unix.Timespec
 	err := unix.ClockGettime(unix.CLOCK_MONOTONIC, &up)
-	c.zero = time.Now().Add(2*time.Second - time.Duration(up.Nsec))
+	c.zero = time.Now().Add(2*period - time.Duration(up.Nano())%period)
 	return err
 }
 
