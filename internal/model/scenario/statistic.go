@@ -11,8 +11,11 @@ import (
 
 var percentileName = regexp.MustCompile(`^p\d+(\.\d+)?$`)
 
-// Percentile returns the share, from 0 to 1, that a statistic such as "p99.9" stands for.
+// Percentile returns the share, from 0 to 1, that a statistic such as "p99.9" or "median" stands for.
 func Percentile(statistic string) (share float64, ok bool) {
+	if statistic == "median" {
+		return 0.5, true
+	}
 	if !strings.HasPrefix(statistic, "p") || !percentileName.MatchString(statistic) {
 		return 0, false
 	}

@@ -21,9 +21,6 @@ type combiner struct {
 func newCombiner(across string) combiner {
 	c := combiner{across: across, least: math.Inf(1), most: math.Inf(-1)}
 	var ranked bool
-	if across == "median" {
-		across = "p50"
-	}
 	if c.share, ranked = scenario.Percentile(across); ranked || across == "cdf" {
 		c.ranks = &ranks{}
 	}

@@ -24,6 +24,9 @@ type bin struct {
 	count int
 }
 
+// mostKept is the number of values up to which a percentile is exact.
+const mostKept = 1 << 16
+
 // binShift leaves 14 bits of a float's fraction, so the values in a bin differ by less than one part in 16,000.
 const binShift = 52 - 14
 

@@ -3,7 +3,6 @@ package measure
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/internal/model/scenario"
@@ -21,18 +20,13 @@ type samples struct {
 	settled       bool
 	settledAt     units.Seconds
 
-	kept   []float64 // for the median: every stride-th sample
-	stride int
 	ranks  *ranks // for a percentile or a distribution
 	thin   *thinner
 	points []result.Point // of a series still to be combined with others
 }
 
-// mostKept is the number of samples up to which a median is exact.
-const mostKept = 1 << 16
-
 func newSamples(t *meter) *samples {
-	s := &samples{meter: t, stride: 1}
+	s := &samples{meter: t}
 	if t.OverTime() && !t.combinesSeries() {
 		s.thin = t.newThinner(t.subjects)
 	}
@@ -66,8 +60,6 @@ func (s *samples) add(at units.Seconds, v float64) {
 		} else {
 			s.points = append(s.points, result.Point{At: at, Value: v})
 		}
-	case "median":
-		s.keep(v)
 	case "settling":
 		if t := s.meter; !s.settled && math.Abs(v-t.Target) <= float64(t.Within)*math.Abs(t.Target) {
 			s.settled, s.settledAt = true, at
@@ -80,18 +72,6 @@ func (s *samples) add(at units.Seconds, v float64) {
 	}
 }
 
-func (s *samples) keep(v float64) {
-	if s.count%s.stride != 0 {
-		return
-	}
-	if s.kept = append(s.kept, v); len(s.kept) == mostKept {
-		for i := range mostKept / 2 {
-			s.kept[i] = s.kept[2*i+1]
-		}
-		s.kept, s.stride = s.kept[:mostKept/2], 2*s.stride
-	}
-}
-
 func (s *samples) statistic() float64 {
 	if s.count == 0 {
 		return math.NaN()
@@ -100,9 +80,6 @@ func (s *samples) statistic() float64 {
 		return s.ranks.percentile(share)
 	}
 	switch s.meter.Stat {
-	case "median":
-		slices.Sort(s.kept)
-		return (s.kept[(len(s.kept)-1)/2] + s.kept[len(s.kept)/2]) / 2
 	case "min":
 		return s.least
 	case "max":
