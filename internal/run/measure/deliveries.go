@@ -22,7 +22,7 @@ type mark struct {
 func (f *TCPFlow) recordDeliveries(times []units.Seconds, allAfter units.Seconds) *deliveries {
 	d, edges := &deliveries{}, edgesOf(f.During)
 	f.Conn.ProbeReceiver(edges[0], func(at units.Seconds) units.Seconds {
-		d.note(mark{at, f.Conn.Delivered()})
+		d.note(mark{at, f.Delivered()})
 		if at >= allAfter {
 			return netsim.NextChange
 		}

@@ -153,7 +153,7 @@ func (f *TCPFlow) watchStops(end units.Seconds) {
 // PayloadInLife returns what the flow delivered while it ran.
 func (f *TCPFlow) PayloadInLife(end units.Seconds) units.Bytes {
 	if f.atStops == nil {
-		return f.Conn.Delivered()
+		return f.Delivered()
 	}
 	return f.atStops.during(f.Life(end))
 }

@@ -104,6 +104,15 @@ func (r *Meters) Read() (result.Result, error) {
 	return ran, r.checkKept()
 }
 
+// Delivered returns the payload that the receiver has got in order, without the padding of a transfer's last segment.
+// During a run, call it only from a probe of the receiver.
+func (f *TCPFlow) Delivered() units.Bytes {
+	if f.Flow.Size > 0 && f.Transfers == nil {
+		return min(f.Conn.Delivered(), f.Flow.Size)
+	}
+	return f.Conn.Delivered()
+}
+
 func (f *TCPFlow) totals(end units.Seconds) result.Flow {
 	s := f.Conn.State()
 	total := result.Flow{

@@ -118,7 +118,7 @@ func (w *workload) open(start units.Seconds, size units.Bytes) error {
 	w.opened, w.first = number+1, cmp.Or(w.first, conn)
 	w.alive[number] = measure.Outcome{Name: func() string { return f.Name + "#" + strconv.Itoa(number) }, Size: size, Start: start, End: netsim.Never}
 	*w.held++
-	w.follow(conn, number)
+	w.follow(conn, number, size)
 	for _, watch := range w.pathWatchers {
 		watch(conn.Paths())
 	}
@@ -126,7 +126,7 @@ func (w *workload) open(start units.Seconds, size units.Bytes) error {
 }
 
 // follow adds a transfer's counts to the workload's as they grow.
-func (w *workload) follow(conn *tcp.Conn, number int) {
+func (w *workload) follow(conn *tcp.Conn, number int, size units.Bytes) {
 	var counted struct {
 		sent, retransmitted, timeouts int
 		delivered                     units.Bytes
@@ -152,7 +152,9 @@ func (w *workload) follow(conn *tcp.Conn, number int) {
 	data, _ := conn.Paths()
 	data[0].Watch(netsim.Watcher{Arrived: func(at units.Seconds, _ *netsim.Header) {
 		w.receivers.CatchUp(at)
-		w.delivered, counted.delivered = w.delivered+conn.Delivered()-counted.delivered, conn.Delivered()
+		delivered := min(conn.Delivered(), size) // the last segment is padded
+		w.delivered += delivered - counted.delivered
+		counted.delivered = delivered
 	}})
 }
 
