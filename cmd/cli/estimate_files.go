@@ -13,6 +13,8 @@ import (
 	"github.com/westbench/westbench/internal/atomicfile"
 	"github.com/westbench/westbench/internal/peer/capture"
 	"github.com/westbench/westbench/internal/publish/figure"
+	"github.com/westbench/westbench/internal/publish/figure/canvas"
+	"github.com/westbench/westbench/internal/publish/figure/panel"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -36,8 +38,8 @@ func (a *app) writeCurves(e estimates, f *estimateFlags) ([]string, error) {
 	stem := filepath.Join(f.out, "estimates.")
 	var files []atomicfile.Content
 	var lines []string
-	for _, format := range []figure.Format{figure.SVG, figure.PNG, figure.PDF} {
-		if format != figure.SVG && !slices.Contains(f.formats, format) {
+	for _, format := range []canvas.Format{canvas.SVG, canvas.PNG, canvas.PDF} {
+		if format != canvas.SVG && !slices.Contains(f.formats, format) {
 			continue
 		}
 		data, err := e.draw(flows, format)
@@ -50,11 +52,11 @@ func (a *app) writeCurves(e estimates, f *estimateFlags) ([]string, error) {
 	return append(lines, "Data: "+stem+"csv"), atomicfile.WriteAll(files, nil)
 }
 
-func (e estimates) draw(flows []capture.Flow, format figure.Format) ([]byte, error) {
-	drawn := make([]figure.EstimatedFlow, len(flows))
+func (e estimates) draw(flows []capture.Flow, format canvas.Format) ([]byte, error) {
+	drawn := make([]panel.EstimatedFlow, len(flows))
 	for i, f := range flows {
 		unit, size := rateUnit(f.Goodput)
-		d := figure.EstimatedFlow{Name: f.Name, Unit: unit, MeanGoodput: float64(f.Goodput / size), Estimates: make([][]float64, len(e.names))}
+		d := panel.EstimatedFlow{Name: f.Name, Unit: unit, MeanGoodput: float64(f.Goodput / size), Estimates: make([][]float64, len(e.names))}
 		d.Note = fmt.Sprintf("%s Each point is a mean over %.3g s.", strings.ReplaceAll(describeFlow(&f), "\n", " "), f.Curve[0].To-f.Curve[0].From)
 		for _, doubt := range f.Doubts {
 			d.Warning += "Warning: " + string(doubt) + ". "

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/westbench/westbench/internal/pipeline"
-	"github.com/westbench/westbench/internal/publish/figure"
+	"github.com/westbench/westbench/internal/publish/figure/canvas"
 	"github.com/westbench/westbench/internal/publish/outdir"
 )
 
@@ -87,14 +87,14 @@ func (a *app) reproduce(ctx context.Context, f *reproduceFlags, names []string) 
 }
 
 // figureFormats is --figure-format.
-type figureFormats []figure.Format
+type figureFormats []canvas.Format
 
 func (f *figureFormats) Type() string   { return "LIST" }
 func (f *figureFormats) String() string { return "" }
 func (f *figureFormats) Set(text string) error {
 	for name := range strings.SplitSeq(text, ",") {
-		format := figure.Format(strings.ToLower(strings.TrimSpace(name)))
-		if !slices.Contains([]figure.Format{figure.SVG, figure.PNG, figure.PDF}, format) {
+		format := canvas.Format(strings.ToLower(strings.TrimSpace(name)))
+		if !slices.Contains([]canvas.Format{canvas.SVG, canvas.PNG, canvas.PDF}, format) {
 			return usageErrorf("write png, pdf or png,pdf")
 		}
 		*f = append(*f, format)

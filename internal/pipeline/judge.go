@@ -10,7 +10,7 @@ import (
 	"github.com/westbench/westbench/internal/assess/scorecard"
 	"github.com/westbench/westbench/internal/assess/table"
 	"github.com/westbench/westbench/internal/model/experiment"
-	"github.com/westbench/westbench/internal/publish/figure"
+	"github.com/westbench/westbench/internal/publish/figure/panel"
 	"github.com/westbench/westbench/internal/publish/outdir"
 	"github.com/westbench/westbench/internal/run/runner"
 )
@@ -70,7 +70,7 @@ func (j *judged) assess(t *table.Table, output Output) (err error) {
 	if output.Dir == "" {
 		return nil
 	}
-	j.warnings = append(j.warnings, figure.Gaps(t)...)
+	j.warnings = append(j.warnings, panel.Gaps(t)...)
 	if len(e.Claims) > 0 {
 		j.described.Fingerprint = fingerprint(e)
 	}

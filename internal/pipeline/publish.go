@@ -2,13 +2,14 @@ package pipeline
 
 import (
 	"github.com/westbench/westbench/internal/publish/figure"
+	"github.com/westbench/westbench/internal/publish/figure/canvas"
 	"github.com/westbench/westbench/internal/publish/outdir"
 )
 
 // Output says where figures and results go. The zero value draws and writes nothing.
 type Output struct {
 	Dir     outdir.Dir
-	Formats []figure.Format // beside SVG
+	Formats []canvas.Format // beside SVG
 	Plain   figure.Width    // of the figures for a manuscript; 0 draws none
 	Compare bool            // with what Dir holds, in place of writing
 }

@@ -2,13 +2,14 @@ package figure
 
 import (
 	"errors"
-	"slices"
 	"strconv"
 	"strings"
 
 	"gonum.org/v1/plot/vg"
 
 	"github.com/westbench/westbench/internal/assess/table"
+	"github.com/westbench/westbench/internal/publish/figure/canvas"
+	"github.com/westbench/westbench/internal/publish/figure/panel"
 )
 
 // Width is that of a plain figure on the printed page.
@@ -20,10 +21,7 @@ const (
 	Page   Width = 504
 )
 
-const (
-	plainMargin     vg.Length = 2
-	leastPanelWidth vg.Length = 200 // of two side by side
-)
+const plainMargin vg.Length = 2
 
 // ParseWidth reads column, page or a length with its unit.
 func ParseWidth(text string) (Width, error) {
@@ -44,22 +42,10 @@ func ParseWidth(text string) (Width, error) {
 }
 
 // DrawPlain returns the declared panels alone, to be printed unscaled. Their type is as large as in the full figure.
-func DrawPlain(t *table.Table, width Width, format Format) ([]byte, error) {
-	panels, err := declaredPanels(t)
+func DrawPlain(t *table.Table, width Width, format canvas.Format) ([]byte, error) {
+	page, err := panel.PlainGrid(t, vg.Length(width)-2*plainMargin)
 	if err != nil {
 		return nil, err
 	}
-	shareScales(panels)
-	assignDashes(panels)
-	for _, p := range panels {
-		p.notes = nil // they are for the caption, unlike the gaps
-	}
-	l := layout{width: vg.Length(width) - 2*plainMargin, columns: 1}
-	if len(panels) > 1 && l.width >= 2*leastPanelWidth+gutter && !slices.ContainsFunc(panels, (*panel).crowded) {
-		l.columns = 2
-	}
-	l.height = min(max(0.62*l.width/vg.Length(l.columns), 120), 230)
-	rows := l.rows(panels)
-	page := stack(rows[:len(rows)-1]) // without the space under the last
-	return renderWithin(page, vg.Length(width), plainMargin, t.Experiment.Title, format)
+	return canvas.RenderWithin(page, vg.Length(width), plainMargin, t.Experiment.Title, format)
 }

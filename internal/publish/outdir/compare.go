@@ -37,7 +37,7 @@ func (d Dir) Compare(results []Result, whole bool) ([]Difference, error) {
 		expected[f.name] = true
 		if _, err := os.Lstat(d.path(f.name)); err != nil {
 			differences = append(differences, Difference{d.path(f.name), "missing"})
-		} else if !d.holds(f) {
+		} else if !d.hasUnchanged(f) {
 			differences = append(differences, Difference{d.path(f.name), "stale"})
 		}
 	}

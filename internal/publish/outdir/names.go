@@ -14,9 +14,9 @@ import (
 // Distinguish renames users' files and papers whose names belong to others, in this command or in the folder, and
 // warns of it. A source keeps the name that it has in the folder. The empty Dir holds nothing.
 func (d Dir) Distinguish(experiments []*experiment.Experiment) error {
-	var wanted []holding
+	var wanted []nameRequest
 	for _, e := range experiments {
-		if h := holdingOf(e); h != (holding{}) && !slices.Contains(wanted, h) {
+		if h := nameRequestOf(e); h != (nameRequest{}) && !slices.Contains(wanted, h) {
 			wanted = append(wanted, h)
 		}
 	}
@@ -28,19 +28,19 @@ func (d Dir) Distinguish(experiments []*experiment.Experiment) error {
 		}
 		d.addUnrecorded(held)
 	}
-	names, warnings := map[holding]string{}, map[holding]string{}
+	names, warnings := map[nameRequest]string{}, map[nameRequest]string{}
 	for _, h := range wanted {
 		names[h] = held.nameOf(h)
 	}
 	for _, h := range wanted {
 		if names[h] == "" {
-			names[h], warnings[h] = held.grant(h, wanted)
+			names[h], warnings[h] = held.assignName(h, wanted)
 		}
 	}
 	for _, e := range experiments {
-		h := holdingOf(e)
+		h := nameRequestOf(e)
 		switch {
-		case h == holding{}:
+		case h == nameRequest{}:
 		case e.Paper.Folder != "":
 			e.Paper.ID = names[h]
 		default:
@@ -71,8 +71,8 @@ func (d Dir) addUnrecorded(held sources) {
 // mostFolders is how many of the folders around a source may go into its name, before numbers are used.
 const mostFolders = 3
 
-// choice returns the names that a holding may take, from 0: its own, that with ever more folders before it, then numbered ones.
-func (h holding) choice(n int) string {
+// candidate returns the names that a request may be given, from 0: its own, that with ever more folders before it, then numbered ones.
+func (h nameRequest) candidate(n int) string {
 	folders := mostFolders
 	if h.source == builtIn {
 		folders = 0
@@ -88,25 +88,25 @@ func (h holding) choice(n int) string {
 }
 
 // nameOf returns the name that the source has already, or nothing.
-func (s sources) nameOf(h holding) string {
+func (s sources) nameOf(h nameRequest) string {
 	for n := range mostFolders + len(s) + 1 {
-		name := h.choice(n)
-		if other, _ := s.rival(holding{name, h.source}); other == "" && s[strings.ToLower(name)] != "" {
+		name := h.candidate(n)
+		if other, _ := s.otherOwner(nameRequest{name, h.source}); other == "" && s[strings.ToLower(name)] != "" {
 			return name
 		}
 	}
 	return ""
 }
 
-// grant gives a source the first name that no other has or wants as much, so that the order of the arguments decides nothing.
-func (s sources) grant(h holding, wanted []holding) (name, warning string) {
+// assignName gives a source the first name that no other has or wants as much, so that the order of the arguments decides nothing.
+func (s sources) assignName(h nameRequest, wanted []nameRequest) (name, warning string) {
 	var first string // the source that stands in the way of its own name
 	for n := 0; ; n++ {
-		name = h.choice(n)
-		other, exists := s.rival(holding{name, h.source})
+		name = h.candidate(n)
+		other, exists := s.otherOwner(nameRequest{name, h.source})
 		for _, w := range wanted {
-			contests := strings.EqualFold(w.name, name) || n <= mostFolders && w.source != builtIn && strings.EqualFold(w.choice(n), name)
-			if !exists && w.source != h.source && contests && (n > 0 || h.source != builtIn) {
+			competes := strings.EqualFold(w.name, name) || n <= mostFolders && w.source != builtIn && strings.EqualFold(w.candidate(n), name)
+			if !exists && w.source != h.source && competes && (n > 0 || h.source != builtIn) {
 				other, exists = w.source, true
 			}
 		}
@@ -119,16 +119,16 @@ func (s sources) grant(h holding, wanted []holding) (name, warning string) {
 		s[strings.ToLower(name)] = h.source
 		switch {
 		case other != "":
-			warning = fmt.Sprintf("%s replaces the results of %s, which no longer exists", name, shown(other))
+			warning = fmt.Sprintf("%s replaces the results of %s, which no longer exists", name, displayPath(other))
 		case n > 0:
-			warning = fmt.Sprintf("%s has the name %s too, so the results of %s are called %s", shown(first), h.name, shown(h.source), name)
+			warning = fmt.Sprintf("%s has the name %s too, so the results of %s are called %s", displayPath(first), h.name, displayPath(h.source), name)
 		}
 		return name, warning
 	}
 }
 
-// shown writes a source's path from the working directory, if it lies below that.
-func shown(source string) string {
+// displayPath writes a source's path from the working directory, if it lies below that.
+func displayPath(source string) string {
 	if source == builtIn {
 		return "a changed built-in experiment"
 	}

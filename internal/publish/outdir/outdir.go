@@ -17,6 +17,7 @@ import (
 	"github.com/westbench/westbench/internal/assess/table"
 	"github.com/westbench/westbench/internal/model/experiment"
 	"github.com/westbench/westbench/internal/publish/figure"
+	"github.com/westbench/westbench/internal/publish/figure/canvas"
 	"github.com/westbench/westbench/internal/publish/report"
 )
 
@@ -35,7 +36,7 @@ type Dir string
 // Result is one experiment, ready to be written.
 type Result struct {
 	paper      experiment.Paper
-	holding    holding
+	request    nameRequest
 	experiment scorecard.Experiment
 	claims     []scorecard.Claim
 	files      []file
@@ -61,16 +62,16 @@ func (d Dir) Figure(r Result) string { return d.path(r.experiment.Figure) }
 
 // Render draws an experiment and encodes its data. Beside the SVG it draws the formats in extra,
 // and those that the folder already has for this experiment, which would otherwise go stale.
-func (d Dir) Render(t *table.Table, described scorecard.Experiment, claims []scorecard.Claim, extra []figure.Format) (Result, error) {
+func (d Dir) Render(t *table.Table, described scorecard.Experiment, claims []scorecard.Claim, extra []canvas.Format) (Result, error) {
 	e := t.Experiment
-	r := Result{paper: e.Paper, holding: holdingOf(e), experiment: described, claims: claims}
+	r := Result{paper: e.Paper, request: nameRequestOf(e), experiment: described, claims: claims}
 	svg := figuresDir + "/" + e.ID() + ".svg"
 	if !isResultFile(svg) {
 		return Result{}, inputErrorf("%q cannot name a file of the output folder", e.ID())
 	}
 	for _, format := range d.formatsOf(svg, extra) {
 		name := withFormat(svg, format)
-		data, frame, err := figure.DrawFramed(t, claims, format)
+		data, frame, err := figure.Draw(t, claims, format)
 		if err != nil {
 			return Result{}, inputErrorf("cannot draw %s: %w", e.ID(), err)
 		}
@@ -86,16 +87,16 @@ func (d Dir) Render(t *table.Table, described scorecard.Experiment, claims []sco
 }
 
 // formatsOf returns SVG, the extra formats, and those in which the folder already has the figure.
-func (d Dir) formatsOf(svg string, extra []figure.Format) []figure.Format {
-	return slices.DeleteFunc(figureFormats(), func(format figure.Format) bool {
+func (d Dir) formatsOf(svg string, extra []canvas.Format) []canvas.Format {
+	return slices.DeleteFunc(figureFormats(), func(format canvas.Format) bool {
 		_, err := os.Lstat(d.path(withFormat(svg, format)))
-		return err != nil && format != figure.SVG && !slices.Contains(extra, format)
+		return err != nil && format != canvas.SVG && !slices.Contains(extra, format)
 	})
 }
 
-func figureFormats() []figure.Format { return []figure.Format{figure.SVG, figure.PNG, figure.PDF} }
+func figureFormats() []canvas.Format { return []canvas.Format{canvas.SVG, canvas.PNG, canvas.PDF} }
 
-func withFormat(name string, format figure.Format) string {
+func withFormat(name string, format canvas.Format) string {
 	return strings.TrimSuffix(name, path.Ext(name)) + "." + string(format)
 }
 
@@ -158,7 +159,7 @@ func (d Dir) refuseForeignReport() error {
 
 // merge adds the results to card, and returns their files followed by the scorecard and the reports.
 func (d Dir) merge(card *scorecard.Scorecard, results []Result) ([]file, error) {
-	withdraw(card, results)
+	removeWithdrawn(card, results)
 	var files []file
 	for _, r := range results {
 		card.Merge(r.experiment, r.claims)
@@ -178,7 +179,7 @@ func (d Dir) merge(card *scorecard.Scorecard, results []Result) ([]file, error) 
 }
 
 // reports returns all that is made from the scorecard and the study alone. The study may be nil.
-func (d Dir) reports(card *scorecard.Scorecard, study *sensitivity.Study, extra []figure.Format) ([]file, error) {
+func (d Dir) reports(card *scorecard.Scorecard, study *sensitivity.Study, extra []canvas.Format) ([]file, error) {
 	files, err := d.studyFigures(card, study, extra)
 	if err != nil || len(card.Experiments) == 0 {
 		return files, err
@@ -191,7 +192,7 @@ func (d Dir) reports(card *scorecard.Scorecard, study *sensitivity.Study, extra 
 	return append(files, file{pageFile, page}, file{readmeFile, readme}), err
 }
 
-func (d Dir) holds(f file) bool {
+func (d Dir) hasUnchanged(f file) bool {
 	old, err := os.ReadFile(d.path(f.name))
 	return err == nil && bytes.Equal(old, f.data)
 }

@@ -43,7 +43,8 @@ func expectFiles(t *testing.T, d Dir, want ...string) {
 	}))
 	want = append(want, scorecardFile, pageFile, readmeFile)
 	slices.Sort(got)
-	if slices.Sort(want); !slices.Equal(got, want) {
+	slices.Sort(want)
+	if !slices.Equal(got, want) {
 		t.Errorf("the folder holds %q, want %q", got, want)
 	}
 }

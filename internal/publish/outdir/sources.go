@@ -20,24 +20,24 @@ const builtIn = "(built in)"
 // sources maps names, in lower case as on macOS and Windows, to real paths.
 type sources map[string]string
 
-// holding is what a source needs for itself: a whole paper, or one result under local/.
-type holding struct{ name, source string }
+// nameRequest is the name under which a source wants its results stored: a whole paper, or one result under local/.
+type nameRequest struct{ name, source string }
 
-// holdingOf returns the zero value for a built-in paper.
-func holdingOf(e *experiment.Experiment) holding {
+// nameRequestOf returns the zero value for a built-in paper.
+func nameRequestOf(e *experiment.Experiment) nameRequest {
 	switch {
 	case e.Paper.Folder != "":
-		return holding{e.Paper.ID, e.Source}
+		return nameRequest{e.Paper.ID, e.Source}
 	case e.Source != "":
-		return holding{e.ID(), e.Source}
+		return nameRequest{e.ID(), e.Source}
 	case e.Base != "":
-		return holding{e.ID(), builtIn}
+		return nameRequest{e.ID(), builtIn}
 	}
-	return holding{}
+	return nameRequest{}
 }
 
-// rival returns the other source that has the name, if there is one, and whether that still exists.
-func (s sources) rival(h holding) (other string, exists bool) {
+// otherOwner returns the other source that has the name, if there is one, and whether that still exists.
+func (s sources) otherOwner(h nameRequest) (other string, exists bool) {
 	other = s[strings.ToLower(h.name)]
 	if other == "" || other == h.source {
 		return "", false
@@ -68,7 +68,8 @@ func (d Dir) sources() (sources, error) {
 	})
 	all := sources{}
 	for name, path := range stored {
-		if path = filepath.FromSlash(path); path != builtIn && !filepath.IsAbs(path) {
+		path = filepath.FromSlash(path)
+		if path != builtIn && !filepath.IsAbs(path) {
 			path = filepath.Join(d.realPath(), path)
 		}
 		all[name] = path
@@ -76,18 +77,18 @@ func (d Dir) sources() (sources, error) {
 	return all, err
 }
 
-// record returns the list of sources with these added, or no file if there is nothing to add. The caller holds the lock.
-func (d Dir) record(holdings []holding) ([]file, error) {
+// recordSources returns the list of sources with these added, or no file if there is nothing to add. The caller holds the lock.
+func (d Dir) recordSources(requests []nameRequest) ([]file, error) {
 	all, err := d.sources()
 	if err != nil {
 		return nil, err
 	}
 	added := false
-	for _, h := range holdings {
-		if other, exists := all.rival(h); exists {
+	for _, h := range requests {
+		if other, exists := all.otherOwner(h); exists {
 			return nil, fmt.Errorf("another command has just written %s from %s; run this one again, and it takes another name", h.name, other)
 		}
-		if h != (holding{}) {
+		if h != (nameRequest{}) {
 			all[strings.ToLower(h.name)], added = h.source, true
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/westbench/westbench/internal/assess/sensitivity"
-	"github.com/westbench/westbench/internal/publish/figure"
+	"github.com/westbench/westbench/internal/publish/figure/canvas"
 )
 
 const (
@@ -21,7 +21,7 @@ type Study struct {
 	*sensitivity.Study
 	Draws   []*sensitivity.Draws
 	Curves  []string // IDs of claims
-	Formats []figure.Format
+	Formats []canvas.Format
 }
 
 // ReadStudy returns the stored study and its draws.
@@ -64,7 +64,7 @@ func (d Dir) WriteStudy(s Study) ([]string, error) {
 		return nil, err
 	}
 	defer unlock()
-	d.sweep()
+	d.removeLeftovers()
 	stored, err := d.study()
 	if err != nil {
 		return nil, err
@@ -74,11 +74,11 @@ func (d Dir) WriteStudy(s Study) ([]string, error) {
 		return nil, err
 	}
 	var added []sensitivity.Row
-	var holdings []holding
+	var requests []nameRequest
 	for _, draws := range s.Draws {
-		added, holdings = append(added, draws.Rows()...), append(holdings, holdingOf(draws.Experiment))
+		added, requests = append(added, draws.Rows()...), append(requests, nameRequestOf(draws.Experiment))
 	}
-	sources, err := d.record(holdings)
+	sources, err := d.recordSources(requests)
 	if err != nil {
 		return nil, err
 	}

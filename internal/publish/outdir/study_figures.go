@@ -9,12 +9,13 @@ import (
 
 	"github.com/westbench/westbench/internal/assess/scorecard"
 	"github.com/westbench/westbench/internal/assess/sensitivity"
-	"github.com/westbench/westbench/internal/publish/figure"
+	"github.com/westbench/westbench/internal/publish/figure/canvas"
+	"github.com/westbench/westbench/internal/publish/figure/study"
 	"github.com/westbench/westbench/internal/publish/report"
 )
 
-// drawn returns a figure in each format that is wanted of it.
-func (d Dir) drawn(svg string, extra []figure.Format, draw func(figure.Format) ([]byte, error)) ([]file, error) {
+// drawFormats returns a figure in each format that is wanted of it.
+func (d Dir) drawFormats(svg string, extra []canvas.Format, draw func(canvas.Format) ([]byte, error)) ([]file, error) {
 	if !isResultFile(svg) {
 		return nil, inputErrorf("%q cannot name a file of the output folder", svg)
 	}
@@ -30,38 +31,39 @@ func (d Dir) drawn(svg string, extra []figure.Format, draw func(figure.Format) (
 }
 
 // studyFigures draws a map of each paper and the overview of those that count together, from what is not known to be stale.
-func (d Dir) studyFigures(card *scorecard.Scorecard, study *sensitivity.Study, extra []figure.Format) ([]file, error) {
-	if study == nil {
+func (d Dir) studyFigures(card *scorecard.Scorecard, studied *sensitivity.Study, extra []canvas.Format) ([]file, error) {
+	if studied == nil {
 		return nil, nil
 	}
-	study, _ = study.Current(card.Fingerprints())
+	studied, _ = studied.Current(card.Fingerprints())
 	var files []file
-	var papers []figure.StudiedPaper
-	for _, id := range report.StudiedPapers(card, study) {
-		paper := studiedPaper(card, study, id)
-		drawn, err := d.drawn(report.MapFigure(id), extra, func(f figure.Format) ([]byte, error) { return figure.DrawMap(paper, f) })
+	var papers []study.Paper
+	for _, id := range report.StudiedPapers(card, studied) {
+		paper := studiedPaper(card, studied, id)
+		drawn, err := d.drawFormats(report.MapFigure(id), extra, func(f canvas.Format) ([]byte, error) { return study.DrawMap(paper, f) })
 		if err != nil {
 			return nil, err
 		}
-		if files = append(files, drawn...); !report.StandsApart(study, id) {
+		files = append(files, drawn...)
+		if !report.StandsApart(studied, id) {
 			papers = append(papers, paper)
 		}
 	}
 	if len(papers) == 0 {
 		return nil, nil
 	}
-	drawn, err := d.drawn(report.OverviewFigure, extra, func(f figure.Format) ([]byte, error) { return figure.DrawOverview(papers, f) })
+	drawn, err := d.drawFormats(report.OverviewFigure, extra, func(f canvas.Format) ([]byte, error) { return study.DrawOverview(papers, f) })
 	return append(drawn, files...), err
 }
 
-func studiedPaper(card *scorecard.Scorecard, study *sensitivity.Study, id string) figure.StudiedPaper {
-	paper := figure.StudiedPaper{Title: cmp.Or(card.Paper(id).Short, id)}
-	for _, c := range study.Claims {
+func studiedPaper(card *scorecard.Scorecard, studied *sensitivity.Study, id string) study.Paper {
+	paper := study.Paper{Title: cmp.Or(card.Paper(id).Short, id)}
+	for _, c := range studied.Claims {
 		if c.PaperID() != id {
 			continue
 		}
-		row := figure.StudiedClaim{
-			Name: strings.TrimPrefix(c.ID, id+"/"), Class: figure.Class(c.Class), Holds: c.Holds, Explained: c.Explained,
+		row := study.Claim{
+			Name: strings.TrimPrefix(c.ID, id+"/"), Class: study.Class(c.Class), Holds: c.Holds, Explained: c.Explained,
 			DecidedBy: slices.DeleteFunc([]string{c.DecidedBy, c.With}, func(name string) bool { return name == "" }),
 			Weak:      slices.ContainsFunc(card.Claims, func(judged scorecard.Claim) bool { return judged.ID == c.ID && judged.Weak != "" }),
 		}
@@ -83,7 +85,7 @@ func (d Dir) curves(s Study, stored *sensitivity.Study) ([]file, error) {
 			name := strings.ReplaceAll(draws.Experiment.ID(), "/", "-") + "-" + strings.ReplaceAll(url.QueryEscape(declared.Name), "%", "_")
 			svg := report.StudyFigures + name + ".svg"
 			curve := curveOf(draws, i)
-			drawn, err := d.drawn(svg, s.Formats, func(f figure.Format) ([]byte, error) { return figure.DrawCurve(curve, f) })
+			drawn, err := d.drawFormats(svg, s.Formats, func(f canvas.Format) ([]byte, error) { return study.DrawCurve(curve, f) })
 			if err != nil {
 				return nil, err
 			}
@@ -94,16 +96,16 @@ func (d Dir) curves(s Study, stored *sensitivity.Study) ([]file, error) {
 	return files, nil
 }
 
-func curveOf(draws *sensitivity.Draws, claim int) figure.Curve {
+func curveOf(draws *sensitivity.Draws, claim int) study.Curve {
 	e := draws.Experiment
 	c := e.Claims[claim]
-	curve := figure.Curve{
+	curve := study.Curve{
 		Title: e.ID() + "/" + c.Name, Quantity: c.Quantity, Unit: c.Unit,
 		Low: c.Low, High: c.High, Reported: c.Reported, Values: draws.Measured(claim),
 	}
 	for i, share := range draws.Influence(claim) {
 		r := e.Ranges[i]
-		setting := figure.Setting{Name: r.Name, Explained: share, Levels: r.Choices, Unit: cmp.Or(r.Suffix, r.Unit), Log: r.Log}
+		setting := study.Setting{Name: r.Name, Explained: share, Levels: r.Choices, Unit: cmp.Or(r.Suffix, r.Unit), Log: r.Log}
 		for _, v := range draws.Settings[i] {
 			setting.Values = append(setting.Values, v.Number+float64(v.Choice)) // one of them is 0
 		}

@@ -31,7 +31,7 @@ func (d Dir) Write(results []Result, allPublished bool) error {
 		return err
 	}
 	defer unlock()
-	d.sweep()
+	d.removeLeftovers()
 	card, err := d.scorecard()
 	if err != nil {
 		return err
@@ -58,11 +58,11 @@ func (d Dir) Write(results []Result, allPublished bool) error {
 		}
 	}
 	obsolete = append(obsolete, d.staleStudyFigures(card, files)...)
-	var holdings []holding
+	var requests []nameRequest
 	for _, r := range results {
-		holdings = append(holdings, r.holding)
+		requests = append(requests, r.request)
 	}
-	sources, err := d.record(holdings)
+	sources, err := d.recordSources(requests)
 	if err != nil {
 		return err
 	}
@@ -72,14 +72,14 @@ func (d Dir) Write(results []Result, allPublished bool) error {
 // store writes the files that have changed, and removes the obsolete paths.
 func (d Dir) store(files []file, obsolete []string) error {
 	var changed []atomicfile.Content
-	for _, f := range slices.DeleteFunc(files, d.holds) {
+	for _, f := range slices.DeleteFunc(files, d.hasUnchanged) {
 		changed = append(changed, atomicfile.Content{Path: d.path(f.name), Data: f.data})
 	}
 	return atomicfile.WriteAll(changed, obsolete)
 }
 
-// withdraw removes the results that a user's paper no longer has, if all that it has are here.
-func withdraw(card *scorecard.Scorecard, results []Result) {
+// removeWithdrawn removes the results that a user's paper no longer has, if all that it has are here.
+func removeWithdrawn(card *scorecard.Scorecard, results []Result) {
 	missing := map[string]int{}
 	for _, r := range results {
 		if _, seen := missing[r.paper.ID]; !seen {
@@ -94,8 +94,8 @@ func withdraw(card *scorecard.Scorecard, results []Result) {
 	}
 }
 
-// sweep removes what a killed writer left. The lock ensures that no live one is at work.
-func (d Dir) sweep() {
+// removeLeftovers removes what a killed writer left. The lock ensures that no live one is at work.
+func (d Dir) removeLeftovers() {
 	for _, top := range []string{d.path(figuresDir), d.path(resultsDir), d.path(plainDir)} {
 		atomicfile.Sweep(top)
 		papers, _ := os.ReadDir(top) // absent at first
