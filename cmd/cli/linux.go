@@ -22,7 +22,7 @@ type platformFlags struct {
 
 func (f *platformFlags) registerPlatform(cmd *cobra.Command) {
 	cmd.Flags().Var(&f.on, "on", "run TCP on the simulator or on linux, a real kernel in QEMU; reproduce also takes both")
-	cmd.Flags().StringVar(&f.kernel, "kernel", "", "for --on linux, a `DIR` with boot/ and lib/modules/ (default /)")
+	cmd.Flags().StringVar(&f.kernel, "kernel", "", "for --on linux, a `DIR` with an unpacked kernel and its modules (default /)")
 	completeWith(cmd, "on", string(onSimulator), string(onLinux), string(onBoth))
 	_ = cmd.MarkFlagDirname("kernel")
 }
@@ -43,7 +43,8 @@ func (f onFlag) usesLinux() bool { return f == onLinux || f == onBoth }
 func (f *onFlag) Type() string   { return "WHAT" }
 func (f *onFlag) String() string { return string(*f) }
 func (f *onFlag) Set(text string) error {
-	if *f = onFlag(text); *f != onSimulator && !f.usesLinux() {
+	*f = onFlag(text)
+	if *f != onSimulator && !f.usesLinux() {
 		return usageErrorf("write simulator, linux or, for reproduce, both")
 	}
 	return nil
@@ -89,8 +90,7 @@ func (a *app) runOnLinux(ctx context.Context, f *runFlags, sc *scenario.Scenario
 	if f.on == onBoth {
 		return result.Result{}, platform{}, usageErrorf("run takes --on simulator or --on linux; reproduce draws both")
 	}
-	ignored, err := linux.Check(sc, a.known)
-	if err != nil {
+	if _, err := linux.Check(sc, a.known); err != nil { // before the user is sent to fetch a kernel
 		return result.Result{}, platform{}, err
 	}
 	kernel, err := a.openKernel(&f.platformFlags)
@@ -98,6 +98,10 @@ func (a *app) runOnLinux(ctx context.Context, f *runFlags, sc *scenario.Scenario
 		return result.Result{}, platform{}, err
 	}
 	defer kernel.Close()
+	ignored, err := kernel.Check(sc)
+	if err != nil {
+		return result.Result{}, platform{}, err
+	}
 	a.announce("this run", kernel, linux.Estimate(sc))
 	progress := a.newRunProgress(sc.Duration)
 	defer progress.clear()

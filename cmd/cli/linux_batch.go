@@ -40,11 +40,11 @@ func (a *app) runPipeline(ctx context.Context, f *platformFlags, source pipeline
 	// The kernel's folder is left out of the stored command, which must be the same on any machine.
 	source.Platform = &pipeline.Platform{
 		Name: "Linux " + kernel.Release, Flags: "--on " + string(f.on),
-		Check: func(sc *scenario.Scenario) error { _, err := linux.Check(sc, a.known); return err },
+		Check: func(sc *scenario.Scenario) error { _, err := kernel.Check(sc); return err },
 	}
 	guests := a.onKernel(*simulator, kernel)
 	if f.on == onBoth {
-		return pipeline.RunBeside(ctx, source, guests, simulator, output)
+		return pipeline.RunSideBySide(ctx, source, guests, simulator, output)
 	}
 	return pipeline.Run(ctx, source, guests, output)
 }

@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 
 	"github.com/westbench/westbench/internal/declare/load"
@@ -30,7 +29,7 @@ func (p *Platform) adopt(experiments []*experiment.Experiment) error {
 		}
 		if e.Base != "" {
 			dropVariations(e)
-			e.Note = p.note(e.Note)
+			e.Note = p.note()
 		}
 		e.Published, e.Own, e.Adviser = false, false, nil
 		e.Changes, e.Command = append(e.Changes, "on="+p.Name), e.Command+" "+p.Flags
@@ -49,23 +48,19 @@ func (p *Platform) adopt(experiments []*experiment.Experiment) error {
 	return nil
 }
 
-// note replaces that of a paper's experiment, which tells of the simulator's results.
-// An opening sentence on the paper, or on the source of its points, holds on any platform.
-func (p *Platform) note(inherited string) string {
-	own := "On " + p.Name + " the senders are real and the links are simulated."
-	if opening := regexp.MustCompile(`^(The (?:paper|reported) .*?\.)(?: [A-Z]|$)`).FindStringSubmatch(inherited); opening != nil {
-		return opening[1] + " " + own
-	}
-	return own
+// note takes the place of a paper's note, which tells of the simulator's results.
+func (p *Platform) note() string {
+	return "On " + p.Name + " the senders are real and the links are simulated."
 }
 
-// dropVariations leaves out those of a paper, which explain the simulator's results.
+// dropVariations leaves out a paper's variations, which explain the simulator's results.
 func dropVariations(e *experiment.Experiment) {
 	e.Variations = nil
 	e.Plots = slices.DeleteFunc(e.Plots, func(p experiment.Plot) bool { return p.Variation != "" })
 	for i := range e.Claims {
 		c := &e.Claims[i]
-		if c.Deviates = nil; c.Control != nil && c.Control.Variation != "" {
+		c.Deviates = nil
+		if c.Control != nil && c.Control.Variation != "" {
 			c.Control = nil
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/westbench/westbench/internal/model/experiment"
 	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/internal/model/scenario"
 )
@@ -39,30 +38,19 @@ func TestAnotherPlatformNeverPassesForThePublished(t *testing.T) {
 	if e.Published || e.ID != "local/westwood-fig09" || e.Changes[0] != "on=Other 1.0" || e.Command != "westwood/fig09 --on other" {
 		t.Errorf("got %+v", e)
 	}
+	if want := "On Other 1.0 the senders are real and the links are simulated."; e.Note != want {
+		t.Errorf("the note is %q, want %q", e.Note, want)
+	}
 	source.Names, other.Simulate = []string{"tibet/fig20"}, nil
 	if _, err := Run(t.Context(), source, other, Output{}); err == nil || !strings.Contains(err.Error(), "variant=tibet): no tibet here") {
 		t.Errorf("got %v, want a refusal before any run", err)
 	}
 }
 
-func TestAnotherPlatformKeepsOnlyWhatANoteSaysOfThePaper(t *testing.T) {
-	const own = "On Other 1.0 the senders are real and the links are simulated."
-	for inherited, want := range map[string]string{
-		"The paper measured Fig. 7 on a test bed. Here it is simulated.": "The paper measured Fig. 7 on a test bed. " + own,
-		"The reported points are model-read, to 0.02 Mb/s.":              "The reported points are model-read, to 0.02 Mb/s. " + own,
-		"Phase effects part the runs. The paper shows one.":              own,
-	} {
-		e, p := &experiment.Experiment{Note: inherited}, &Platform{Name: "Other 1.0"}
-		if err := p.adopt([]*experiment.Experiment{e}); err != nil || e.Note != want {
-			t.Errorf("got %q, want %q (%v)", e.Note, want, err)
-		}
-	}
-}
-
-func TestBesideKeepsEachValueWithItsPlatform(t *testing.T) {
+func TestSideBySideKeepsEachValueWithItsPlatform(t *testing.T) {
 	source, simulator, dir := setUp(t)
 	other := elsewhere(&source, *simulator)
-	if _, err := RunBeside(t.Context(), source, other, simulator, Output{Dir: dir}); err != nil {
+	if _, err := RunSideBySide(t.Context(), source, other, simulator, Output{Dir: dir}); err != nil {
 		t.Fatal(err)
 	}
 	data, err := os.ReadFile(filepath.Join(string(dir), "results", "local", "four.csv"))

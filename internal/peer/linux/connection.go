@@ -17,11 +17,11 @@ type connection struct {
 
 	state     tcp.State
 	socket    exchange.Socket
-	firstByte uint32
+	firstByte uint32 // the sequence number of the first byte of data
 	sentBytes units.Bytes
-	highest   int
+	highest   int // the highest segment sent
 	delivered units.Bytes
-	doneAt    units.Seconds // 0 until then
+	doneAt    units.Seconds // when the whole transfer was acknowledged; 0 until then
 
 	unacked  []units.Seconds // when each segment after the last ACK was sent
 	resentTo int             // no segment above this has been retransmitted
@@ -58,18 +58,21 @@ func (c *connection) segmentsIn(n units.Bytes) int {
 // acknowledged returns the last segment that an ACK covers.
 func (c *connection) acknowledged(h exchange.Headers) int { return c.segmentsIn(c.offset(h.Ack())) }
 
-// send returns the number of the segment.
-func (c *connection) send(at units.Seconds, h exchange.Headers) (number int) {
+// onSend takes a packet of the sender's, and returns the number of its segment.
+func (c *connection) onSend(at units.Seconds, h exchange.Headers) (number int) {
 	if h.SYN() {
 		c.firstByte = h.Seq() + 1
 	} else {
 		end := c.offset(h.Seq()) + h.Payload()
-		if number, c.sentBytes = c.segmentsIn(end), max(c.sentBytes, end); h.Payload() == 0 {
+		number = c.segmentsIn(end)
+		c.sentBytes = max(c.sentBytes, end)
+		if h.Payload() == 0 {
 			return number
 		}
 	}
 	c.sender.CatchUp(at)
-	if c.state.Sent++; number <= c.highest {
+	c.state.Sent++
+	if number <= c.highest {
 		c.state.Retransmitted++
 		c.resentTo = max(c.resentTo, number)
 	}
@@ -84,8 +87,8 @@ func (c *connection) send(at units.Seconds, h exchange.Headers) (number int) {
 	return number
 }
 
-// hear takes an ACK, and the socket as it left it.
-func (c *connection) hear(at units.Seconds, h exchange.Headers, after exchange.Socket) {
+// onAck takes an ACK that reached the sender, and the state of the socket after it.
+func (c *connection) onAck(at units.Seconds, h exchange.Headers, after exchange.Socket) {
 	c.sender.CatchUp(at)
 	s := &c.state
 	number := min(max(c.acknowledged(h), s.LastAck), c.highest)
@@ -108,18 +111,19 @@ func (c *connection) hear(at units.Seconds, h exchange.Headers, after exchange.S
 	if size := c.Flow.Size; size > 0 && c.doneAt == 0 && number >= c.segmentsIn(size) {
 		c.doneAt = at
 	}
-	c.take(at, after)
+	c.setSocket(at, after)
 }
 
-// change takes the socket as a retransmission left it, which after an ACK is nothing new.
-func (c *connection) change(at units.Seconds, now exchange.Socket) {
+// onSample takes the state of the socket after a retransmission. It is news only if a timer caused that.
+func (c *connection) onSample(at units.Seconds, now exchange.Socket) {
 	if now != c.socket {
 		c.sender.CatchUp(at)
-		c.take(at, now)
+		c.setSocket(at, now)
 	}
 }
 
-func (c *connection) take(at units.Seconds, now exchange.Socket) {
+// setSocket shows a new state of the socket to the observers.
+func (c *connection) setSocket(at units.Seconds, now exchange.Socket) {
 	const noThreshold = 1<<31 - 1
 	s, was, before := &c.state, c.socket, c.state.Window
 	c.socket = now

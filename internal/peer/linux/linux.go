@@ -1,6 +1,6 @@
 // Package linux runs a scenario's TCP flows on a real kernel.
 //
-// A guest runs them over netsim's links and logs their packets. The host then sends the logged packets over the
+// A guest runs them over netsim's links and logs their packets. The parent process then sends the logged packets over the
 // same links again, and takes its measures and traces from that, with the code of a simulated run.
 package linux
 
@@ -38,6 +38,33 @@ func Open(folder string, known variants.Registry) (*Kernel, error) {
 	return &Kernel{m, known}, nil
 }
 
+// Check refuses what this kernel cannot do, and lists the settings that it would ignore.
+func (k *Kernel) Check(sc *scenario.Scenario) (ignored []string, err error) {
+	t, err := k.translate(sc)
+	if err != nil {
+		return nil, err
+	}
+	return slices.Sorted(maps.Keys(t.ignored)), nil
+}
+
+// alwaysRACK is the first release in which tcp_recovery=0 no longer turns RACK off (its commit 1c120191dcec).
+const alwaysRACK = "6.17"
+
+// translate also refuses what other releases can do and this one cannot.
+func (k *Kernel) translate(sc *scenario.Scenario) (*translation, error) {
+	t, err := translate(sc, k.known)
+	if err != nil {
+		return nil, err
+	}
+	for _, f := range sc.Flows {
+		if s := t.job.Flows[f.Name]; s.Legacy && s.SACK && qemu.CompareReleases(k.Release, alwaysRACK) >= 0 {
+			return nil, refuse("the profile %s asks for SACK without RACK, which Linux %s no longer has; use a kernel older than %s, or the profile linux",
+				[]string{"flows", f.Name}, sc.Profile, k.Release, alwaysRACK)
+		}
+	}
+	return t, nil
+}
+
 // Watch says what to tell of a run beside its result. Any of its fields may be nil.
 type Watch struct {
 	Progress func(now units.Seconds)
@@ -47,7 +74,7 @@ type Watch struct {
 
 // Run is simulate.Run on the kernel.
 func (k *Kernel) Run(ctx context.Context, sc *scenario.Scenario, watch Watch) (result.Result, error) {
-	t, err := translate(sc, k.known)
+	t, err := k.translate(sc)
 	if err != nil {
 		return result.Result{}, err
 	}
@@ -66,10 +93,11 @@ func (k *Kernel) Run(ctx context.Context, sc *scenario.Scenario, watch Watch) (r
 func (t *translation) measure(ctx context.Context, sc *scenario.Scenario, known variants.Registry, log io.Reader, watch Watch) (result.Result, error) {
 	r := &replay{job: &t.job, log: bufio.NewReaderSize(log, 1<<16)}
 	if watch.Capture != nil {
-		var err error
-		if r.capture, err = pcap.NewFile(watch.Capture); err != nil {
+		capture, err := pcap.NewFile(watch.Capture)
+		if err != nil {
 			return result.Result{}, err
 		}
+		r.capture = capture
 	}
 	ran, err := simulate.RunOn(ctx, r, sc, known, watch.Trace)
 	if err != nil {

@@ -27,6 +27,7 @@ type replay struct {
 // lateness counts the packets that the guest handed over, and those that it held up.
 type lateness struct{ packets, late int }
 
+// A run warns if more than latePercent of its packets were held up by more than delayPercent of their round trip.
 const latePercent, delayPercent = 5, 5
 
 func (l lateness) matters() bool { return 100*l.late > latePercent*l.packets }
@@ -79,13 +80,13 @@ func (r *replay) play(record *exchange.Record) error {
 			r.links.Send(record.At, h, c.acknowledged(h))
 			return nil
 		}
-		r.links.Send(record.At, h, c.send(at, h))
-		return r.keep(record)
-	case exchange.Answered:
-		c.hear(at, h, record.Socket)
-		return r.keep(record)
+		r.links.Send(record.At, h, c.onSend(at, h))
+		return r.addToCapture(record)
+	case exchange.AckArrived:
+		c.onAck(at, h, record.Socket)
+		return r.addToCapture(record)
 	case exchange.Sampled:
-		c.change(at, record.Socket)
+		c.onSample(at, record.Socket)
 	case exchange.Delivered:
 		c.deliver(at, units.Bytes(record.Count))
 	case exchange.Late:
@@ -96,7 +97,7 @@ func (r *replay) play(record *exchange.Record) error {
 	return nil
 }
 
-func (r *replay) keep(record *exchange.Record) error {
+func (r *replay) addToCapture(record *exchange.Record) error {
 	if r.capture == nil {
 		return nil
 	}

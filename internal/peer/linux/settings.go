@@ -22,8 +22,8 @@ var congestion = map[string]string{
 	"reno": "reno", "newreno": "reno", "sack": "reno", "westwood+": "westwood", "vegas": "vegas", "cubic": "cubic", "bbr": "bbr",
 }
 
-// modules are those of the above that a kernel may not have built in, and the device of the hosts.
-var modules = []string{"drivers/net/tun", "net/ipv4/tcp_westwood", "net/ipv4/tcp_vegas", "net/ipv4/tcp_cubic", "net/ipv4/tcp_bbr"}
+// modules are the hosts' network device and all of the kernel's congestion controllers.
+var modules = []string{"drivers/net/tun", "net/ipv4/tcp_*"}
 
 // A smaller MTU has no room for TCP's options. The kernel cuts a segment to half of the first window.
 const smallestSegment, largestSegment units.Bytes = 100, 16000
@@ -45,7 +45,7 @@ func refuse(format string, path []string, args ...any) error {
 	return &scenario.FieldError{Path: path, Message: fmt.Sprintf(format, args...)}
 }
 
-// Check refuses what a kernel cannot do, and lists the settings that it would ignore.
+// Check refuses what no kernel can do, and lists the settings that it would ignore.
 func Check(sc *scenario.Scenario, known variants.Registry) (ignored []string, err error) {
 	t, err := translate(sc, known)
 	if err != nil {
@@ -77,6 +77,8 @@ func translate(sc *scenario.Scenario, known variants.Registry) (*translation, er
 			return nil, refuse("Linux does not tell its own estimate; name an estimator to ride along on its ACKs", []string{"measure", m.Name, "of"})
 		}
 	}
+	slices.Sort(t.job.Modules)
+	t.job.Modules = slices.Compact(t.job.Modules)
 	for _, path := range slices.Sorted(maps.Keys(t.parameters)) {
 		if value := t.parameters[path]; value != "" {
 			t.job.Parameters = append(t.job.Parameters, exchange.Parameter{Path: path, Value: value})
@@ -109,8 +111,9 @@ func (t *translation) addFlow(f *scenario.Flow, known variants.Registry) error {
 	}
 	t.job.Flows[f.Name] = exchange.Settings{Congestion: name, Stack: exchange.Stack{
 		Segment: o.Segment, InitialWindow: o.InitialWindow, MinRTO: minRTO, Timestamps: o.Timestamps,
-		SACK: o.Linux || recovery == tcp.SACK, DelayedAck: o.DelayedAck, ECN: o.ECN, Period: !o.Linux,
+		SACK: o.Linux || recovery == tcp.SACK, DelayedAck: o.DelayedAck, ECN: o.ECN, Legacy: !o.Linux,
 	}}
+	t.job.Modules = append(t.job.Modules, "tcp_"+name)
 	t.noteIgnored(f, recovery)
 	for path, value := range moduleParameters(name, o) {
 		if other, set := t.parameters[path]; set && other != value {

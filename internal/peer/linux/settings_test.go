@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/westbench/westbench/internal/peer/linux/exchange"
+	"github.com/westbench/westbench/internal/peer/linux/qemu"
 	"github.com/westbench/westbench/variants"
 )
 
@@ -33,6 +34,26 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 	}
 }
 
+func TestNewKernelsRefuseSACKWithoutRACK(t *testing.T) {
+	for _, c := range []struct {
+		release string
+		text    string
+		refused bool
+	}{
+		{"6.12.122+deb12-amd64", `profile: "ns-2.35", flows: f: variant: "sack"`, false},
+		{"6.17.0-1-amd64", `profile: "ns-2.35", flows: f: variant: "sack"`, true},
+		{"7.3.8+deb14-amd64", `profile: "ns-2.35", flows: f: variant: "cubic"`, true},
+		{"7.3.8+deb14-amd64", `profile: "ns-2.35", flows: f: variant: "newreno"`, false},
+		{"7.3.8+deb14-amd64", `profile: "linux", flows: f: variant: "sack"`, false},
+	} {
+		kernel := Kernel{&qemu.Machine{Release: c.release, Modules: []string{"tcp_cubic"}}, variants.Builtin()}
+		_, err := kernel.Check(declare(t, oneLink+c.text))
+		if (err != nil) != c.refused || c.refused && !strings.Contains(err.Error(), "SACK without RACK") {
+			t.Errorf("%s on %s: got %v", c.text, c.release, err)
+		}
+	}
+}
+
 func TestIgnoredSettingsAreListed(t *testing.T) {
 	for text, want := range map[string][]string{
 		`profile: "linux", flows: {f: variant: "reno", unused: {variant: "tibet", count: 0}}`:    nil,
@@ -52,7 +73,7 @@ func TestAJobReachesTheGuestWhole(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := exchange.Settings{Congestion: "reno", Stack: exchange.Stack{Segment: 1000, InitialWindow: 1, MinRTO: 0.2, SACK: true, Period: true}}
+	want := exchange.Settings{Congestion: "reno", Stack: exchange.Stack{Segment: 1000, InitialWindow: 1, MinRTO: 0.2, SACK: true, Legacy: true}}
 	if got := tr.job.Flows["f"]; got != want || tr.job.Scenario.Measures != nil {
 		t.Errorf("got %+v and the measures %v, want %+v and none", got, tr.job.Scenario.Measures, want)
 	}

@@ -1,5 +1,5 @@
-// Package exchange is what passes between westbench and its copy inside the guest: a job one way, a log the other.
-// Both lie in memory that the two share, as any device would let the host's timing into the guest.
+// Package exchange is what passes between westbench (the parent) and its copy inside the guest: a job one way, a log the other.
+// Both lie in memory that the two share, as any device would let the parent's timing into the guest.
 package exchange
 
 import (
@@ -13,7 +13,8 @@ import (
 type Job struct {
 	Scenario   scenario.Scenario
 	Flows      map[string]Settings // by declared name
-	Parameters []Parameter         // of modules, under /sys/module
+	Modules    []string            // to load, by name
+	Parameters []Parameter         // of those modules, under /sys/module
 }
 
 // Parameter is a file of the kernel's, and what to write to it.
@@ -34,7 +35,8 @@ type Stack struct {
 	SACK          bool
 	DelayedAck    bool
 	ECN           bool
-	Period        bool // nothing that came after the papers, where there is a switch for it
+	// Legacy turns off what came after the papers, where Linux has a switch for it: RACK, tail loss probes and the like.
+	Legacy bool
 }
 
 // WireSize returns the size of a full segment, which is the MTU.
@@ -75,5 +77,5 @@ func Address(node int) netip.Addr {
 	return netip.AddrFrom4([4]byte{10, byte(n >> 16), byte(n >> 8), byte(n)})
 }
 
-// DefaultMinRTO is the kernel's.
+// DefaultMinRTO is the kernel's own lower bound, which needs no setting.
 const DefaultMinRTO units.Seconds = 0.2

@@ -8,7 +8,7 @@ import (
 	"github.com/westbench/westbench/netsim"
 )
 
-// Links carries the kernel's packets over a network. The guest uses it as they come, and the host again from
+// Links carries the kernel's packets over a network. The guest uses it as they come, and the parent again from
 // the log, with its probes and traces. Checksum shows that both saw the same.
 type Links struct {
 	// Arrive, if set, is told of each packet that reaches an end. That is often before its time.
@@ -20,6 +20,7 @@ type Links struct {
 	paths []*netsim.Path // by the end that sends on them
 }
 
+// sink is the agent at the end of a path.
 type sink struct {
 	links *Links
 	end   End
@@ -37,7 +38,8 @@ func (s *sink) Receive(now netsim.Instant, p *netsim.Packet) {
 // Connect lays the paths of the next flow.
 func (l *Links) Connect(n *netsim.Network, f *scenario.FlowCopy) (data, acks *netsim.Path, err error) {
 	sender, receiver := EndsOf(len(l.paths) / 2)
-	if data, err = n.Connect(f.From, f.To, &sink{l, receiver}); err != nil {
+	data, err = n.Connect(f.From, f.To, &sink{l, receiver})
+	if err != nil {
 		return nil, nil, err
 	}
 	acks, err = n.Connect(f.To, f.From, &sink{l, sender})

@@ -15,12 +15,12 @@ type Kind uint8
 
 // The kinds of record, and what each holds beside its time.
 const (
-	Sent      Kind = iota + 1 // Headers, of a packet that entered its first link
-	Answered                  // Headers of a packet that reached a sender, and Socket after it
-	Sampled                   // Socket, after a retransmission or a SYN
-	Delivered                 // Count of the bytes that a receiver has read so far
-	Late                      // Count of the nanoseconds by which a packet was handed over too late
-	Ended                     // Count is the checksum of the links' arrivals
+	Sent       Kind = iota + 1 // Headers, of a packet that entered its first link
+	AckArrived                 // Headers of a packet that reached a sender, and Socket after it
+	Sampled                    // Socket, after a retransmission or a SYN
+	Delivered                  // Count of the bytes that a receiver has read so far
+	Late                       // Count of the nanoseconds by which a packet was handed over too late
+	Ended                      // Count is the checksum of the links' arrivals
 )
 
 // Record is one entry of the log, which is in order of time.
@@ -38,7 +38,7 @@ type Socket struct {
 	Cwnd, Ssthresh uint32
 	SmoothedRTT    uint32 // in microseconds
 	State          State
-	Timeouts       uint8 // in a row
+	Timeouts       uint8 // since the last ACK for new data
 }
 
 // State is that of the kernel's congestion control.
@@ -65,7 +65,7 @@ const (
 
 var order = binary.LittleEndian
 
-func (k Kind) hasSocket() bool { return k == Answered || k == Sampled }
+func (k Kind) hasSocket() bool { return k == AckArrived || k == Sampled }
 func (k Kind) hasCount() bool  { return k >= Delivered }
 
 // Append adds the record to a log.
@@ -109,11 +109,12 @@ func (r *Record) Read(log *bufio.Reader) error {
 	} else if r.Kind.hasCount() {
 		r.Count = int64(order.Uint64(body))
 	}
-	if r.Kind == Sent || r.Kind == Answered {
-		var whole bool
-		if r.Headers, whole = HeadersOf(data[headersAt:length]); !whole {
+	if r.Kind == Sent || r.Kind == AckArrived {
+		headers, whole := HeadersOf(data[headersAt:length])
+		if !whole {
 			return ErrDamaged
 		}
+		r.Headers = headers
 	}
 	_, err = log.Discard(length)
 	return err

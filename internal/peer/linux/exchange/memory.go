@@ -12,9 +12,9 @@ const (
 // Status lies at the start of the shared memory.
 type Status struct {
 	JobLength int64
-	Pulse     int64 // changes for as long as the guest makes progress
-	Now       time.Duration
-	LogLength int64 // set last, and only if all went well
+	Pulse     int64         // changes for as long as the guest makes progress
+	Now       time.Duration // the time that the run has reached
+	LogLength int64         // set last, and only if all went well
 }
 
 // LogOffset returns where the log begins.
@@ -23,7 +23,7 @@ func (s *Status) LogOffset() int64 { return (JobOffset + s.JobLength + Window - 
 // GuestMark is in the environment of the guest's first process.
 const GuestMark = "WESTBENCH_GUEST=1"
 
-// Modules is the folder of the guest's kernel modules, to be loaded in order of name.
+// Modules is the folder of the guest's kernel modules, each in a file of its name.
 const Modules = "/modules"
 
 // Slot is where the shared memory sits on the guest's PCI bus.

@@ -34,7 +34,7 @@ func enter(work func(shared *memory, job []byte) error) {
 }
 
 func start(work func(*memory, []byte) error) error {
-	// A collection would hold packets up, and a run makes next to no garbage.
+	// A garbage collection would hold packets up, and a run makes next to no garbage.
 	debug.SetGCPercent(-1)
 	debug.SetMemoryLimit(400 << 20)
 	if err := boot(); err != nil {
@@ -52,10 +52,13 @@ func runJob(shared *memory, data []byte) error {
 	if err != nil {
 		return err
 	}
+	if err := loadModules(job.Modules...); err != nil {
+		return err
+	}
 	if err := set("/sys/module", job.Parameters); err != nil {
 		return err
 	}
-	return simulate.Drive(context.Background(), newMachine(job, shared), &job.Scenario)
+	return simulate.Drive(context.Background(), newTestbed(job, shared), &job.Scenario)
 }
 
 func boot() error {
@@ -64,15 +67,8 @@ func boot() error {
 			return fmt.Errorf("cannot mount %s: %w", fs.at, err)
 		}
 	}
-	modules, _ := filepath.Glob(exchange.Modules + "/*") // the pattern is sound
-	for _, path := range modules {
-		image, err := os.ReadFile(path)
-		if err == nil {
-			err = unix.InitModule(image, "")
-		}
-		if err != nil {
-			return fmt.Errorf("cannot load %s: %w", path, err)
-		}
+	if err := loadModules("tun"); err != nil {
+		return err
 	}
 	const files = 8 * exchange.MaxFlows
 	const pages = "131072 131072 131072" // half the memory, with no pressure before it
@@ -82,6 +78,7 @@ func boot() error {
 
 const sysctls = "/proc/sys/net/ipv4"
 
+// set writes to files of the kernel's below a folder.
 func set(folder string, parameters []exchange.Parameter) error {
 	for _, p := range parameters {
 		if err := os.WriteFile(filepath.Join(folder, p.Path), []byte(p.Value), 0); err != nil {

@@ -13,22 +13,23 @@ import (
 	"github.com/westbench/westbench/internal/peer/linux/exchange"
 )
 
-// sharedMemory is the memory of the host's ivshmem device, which needs no driver.
+// sharedMemory is the memory of QEMU's ivshmem device, which needs no driver.
 const sharedMemory = "/sys/bus/pci/devices/0000:00:" + exchange.Slot + ".0/resource2"
 
 // memory is the guest's side of the shared memory.
 type memory struct {
 	*exchange.Status
 	file    int
-	window  []byte
-	free    []byte // the rest of it
+	window  []byte // the part of the log that is mapped now
+	free    []byte // the unwritten rest of the window
 	written int64
-	err     error // the first of writing
+	err     error // the first error in writing the log
 }
 
 func openMemory() (m *memory, job []byte, err error) {
 	m = &memory{}
-	if m.file, err = unix.Open(sharedMemory, unix.O_RDWR, 0); err != nil {
+	m.file, err = unix.Open(sharedMemory, unix.O_RDWR, 0)
+	if err != nil {
 		return nil, nil, err
 	}
 	start, err := m.view(0, os.Getpagesize())
@@ -55,6 +56,7 @@ func (m *memory) log(r *exchange.Record) {
 	}
 }
 
+// slide maps the next window of the log.
 func (m *memory) slide() (err error) {
 	offset := m.LogOffset() + m.written
 	if offset >= exchange.MemorySize {
@@ -70,9 +72,10 @@ func (m *memory) slide() (err error) {
 	return err
 }
 
-// close tells the host that the log is whole.
+// close tells the parent that the log is whole.
 func (m *memory) close(failure error) error {
-	if failure = cmp.Or(failure, m.err); failure == nil {
+	failure = cmp.Or(failure, m.err)
+	if failure == nil {
 		m.LogLength = m.written
 	}
 	return failure

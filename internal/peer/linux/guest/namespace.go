@@ -29,7 +29,8 @@ const device = "link"
 // newHost leaves the calling thread in the new namespace.
 func newHost(address netip.Addr, stack exchange.Stack) (h *host, err error) {
 	h = &host{address: address}
-	if h.namespace, err = netns.New(); err != nil {
+	h.namespace, err = netns.New()
+	if err != nil {
 		return nil, fmt.Errorf("cannot make a network namespace: %w", err)
 	}
 	if err := set(sysctls, switches(stack)); err != nil {
@@ -61,7 +62,7 @@ func switches(s exchange.Stack) []exchange.Parameter {
 		{Path: "tcp_synack_retries", Value: "127"},
 		{Path: "tcp_retries2", Value: "255"},
 	}
-	if s.Period {
+	if s.Legacy {
 		all = append(all, []exchange.Parameter{
 			{Path: "tcp_recovery", Value: "0"},      // RACK
 			{Path: "tcp_early_retrans", Value: "0"}, // tail loss probes
@@ -73,9 +74,9 @@ func switches(s exchange.Stack) []exchange.Parameter {
 	return all
 }
 
-// laterSwitches turn off what not every kernel has.
+// laterSwitches turn off features that only newer kernels have, so a missing file is no error.
 func laterSwitches(s exchange.Stack) []exchange.Parameter {
-	if !s.Period {
+	if !s.Legacy {
 		return nil
 	}
 	return []exchange.Parameter{{Path: "tcp_comp_sack_nr", Value: "0"}, {Path: "tcp_syn_linear_timeouts", Value: "0"}}
@@ -84,7 +85,8 @@ func laterSwitches(s exchange.Stack) []exchange.Parameter {
 // addDevice leaves all queueing to the links: there are no offloads and no qdisc.
 func (h *host) addDevice(s exchange.Stack) (err error) {
 	const burst = 1 << 14 // packets, near the most that the device takes
-	if h.tun, err = openTUN(device); err != nil {
+	h.tun, err = openTUN(device)
+	if err != nil {
 		return err
 	}
 	link, err := netlink.LinkByName(device)

@@ -69,6 +69,9 @@ func TestMain(m *testing.M) {
 // runQdiscs logs each departure, with the qdisc's number as its flow and the offer's as its count.
 func runQdiscs(shared *memory, _ []byte) error {
 	runtime.LockOSThread()
+	if err := loadModules("sch_htb", "sch_codel", "sch_fq_codel"); err != nil {
+		return err
+	}
 	c, err := newClock()
 	if err != nil {
 		return err

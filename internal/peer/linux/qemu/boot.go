@@ -30,7 +30,7 @@ var kernelLine = []string{
 }
 
 // arguments make time a count of instructions, one to the nanosecond, which skips ahead when the guest is idle.
-// Recording makes QEMU's threads take turns. Without it a skip is now and then some nanoseconds off on a busy host.
+// Recording makes QEMU's threads take turns. Without it a skip is now and then some nanoseconds off on a busy computer.
 func arguments() []string {
 	return append(strings.Fields(fmt.Sprintf(`-nodefaults -no-user-config -nic none -display none -no-reboot
 		-M pc -accel tcg -cpu qemu64,+ssse3,+sse4.1,+sse4.2,+popcnt -smp 1 -m 1024
@@ -93,8 +93,9 @@ func (m *Machine) supervise(ctx context.Context, shared *os.File, progress func(
 	cmd := exec.CommandContext(watched, m.program, arguments()...)
 	cmd.ExtraFiles, cmd.Stderr = []*os.File{m.image, m.initrd, shared, console}, &complaints
 	cmd.SysProcAttr = diesWithParent()
-	runtime.LockOSThread() // the parent is this thread, which must not end first
-	if err = cmd.Start(); err == nil {
+	runtime.LockOSThread() // QEMU is killed when the thread that started it ends, so keep this one
+	err = cmd.Start()
+	if err == nil {
 		watcher.Go(func() { stop(m.watch(watched, cmd.Process.Pid, shared, progress)) })
 		err = cmd.Wait()
 	}

@@ -22,16 +22,12 @@ const libraries = "/libraries"
 // tree is the guest's files, by path.
 type tree map[string][]byte
 
-// guestFiles returns this very program as init, with what it needs.
-func guestFiles(k kernel, modules []string) (tree, error) {
+// guestFiles returns this very program as init, with its libraries and the kernel's modules.
+func guestFiles(modules map[string][]byte) (tree, error) {
 	files := tree{}
-	for i, name := range modules {
-		image, err := k.module(name)
-		if err != nil {
-			return nil, err
-		}
+	for name, image := range modules {
 		if image != nil {
-			files[fmt.Sprintf("%s/%02d-%s.ko", exchange.Modules, i, path.Base(name))] = image
+			files[path.Join(exchange.Modules, name)] = image
 		}
 	}
 	if err := files.addProgram(); err != nil {
@@ -54,7 +50,8 @@ func (t tree) addProgram() error {
 		loaded = max(loaded, p.Off+p.Filesz)
 		if p.Type == elf.PT_INTERP {
 			loader := string(bytes.TrimRight(data[p.Off:p.Off+p.Filesz], "\x00"))
-			if t[loader], err = os.ReadFile(loader); err != nil {
+			t[loader], err = os.ReadFile(loader)
+			if err != nil {
 				return err
 			}
 		}
@@ -63,7 +60,7 @@ func (t tree) addProgram() error {
 	return t.addLibraries(program)
 }
 
-// addLibraries finds those that a file needs among the ones that this process has loaded.
+// addLibraries adds the shared libraries that a file needs. It takes them from those that this process has loaded.
 func (t tree) addLibraries(of *elf.File) error {
 	needed, err := of.ImportedLibraries()
 	if err != nil {
@@ -74,10 +71,11 @@ func (t tree) addLibraries(of *elf.File) error {
 		if t[at] != nil {
 			continue
 		}
-		var library *elf.File
-		if t[at], library, err = loadedLibrary(name); err != nil {
+		image, library, err := loadedLibrary(name)
+		if err != nil {
 			return err
 		}
+		t[at] = image
 		if err := t.addLibraries(library); err != nil {
 			return err
 		}

@@ -1,5 +1,5 @@
 // Package qemu boots a stock kernel on virtual time, with this program as its first process.
-// It needs no root and no KVM, and the guest has no network device.
+// It needs no root and no KVM, and the guest has no network device. The westbench that starts QEMU is called the parent.
 package qemu
 
 import (
@@ -8,9 +8,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"os/exec"
 	"runtime"
+	"slices"
 	"time"
 )
 
@@ -18,24 +20,27 @@ const program = "qemu-system-x86_64"
 
 // Machine can boot any number of guests, also at once.
 type Machine struct {
-	Release string // of the kernel
-	Version string // of QEMU
+	Release string   // of the kernel
+	Version string   // of QEMU
+	Modules []string // the names, in order, of those that were asked for and that the kernel has, built in or not
 	// Identity covers all that a guest's behaviour depends on, beside its job.
 	Identity [sha256.Size]byte
 
-	program       string
-	patience      time.Duration
+	program       string        // QEMU's path
+	patience      time.Duration // how long a guest may go without progress
 	image, initrd *os.File
 }
 
 // SetupError says that something must be installed or named first.
 type SetupError struct{ error }
 
-const remedy = `on Debian, these two commands get QEMU and a kernel, for --kernel kernel:
+const remedy = `on Debian, these commands get QEMU and a kernel, for --kernel kernel:
   sudo apt-get install qemu-system-x86
-  apt-get download $(apt-cache depends linux-image-amd64 | awk '/Depends/ {print $2}') && dpkg-deb -x linux-image-*.deb kernel`
+  apt-get download $(apt-cache depends --recurse --important linux-image-amd64 | grep -E '^linux-(image|binary|modules)-[0-9]')
+  for package in linux-*.deb; do dpkg-deb -x $package kernel; done`
 
-// Open prepares the newest kernel of a folder, with modules to be loaded in the given order.
+// Open prepares the newest kernel of a folder, with the modules that match patterns such as net/ipv4/tcp_*.
+// The guest loads those that it needs.
 func Open(folder string, modules []string) (*Machine, error) {
 	if runtime.GOOS != "linux" || runtime.GOARCH != "amd64" {
 		return nil, SetupError{errors.New("a real kernel needs westbench on Linux for amd64, as the same program runs inside the guest")}
@@ -61,25 +66,37 @@ func Open(folder string, modules []string) (*Machine, error) {
 	return m, nil
 }
 
-func (m *Machine) pack(k kernel, modules []string) error {
+// pack writes the two files that QEMU boots.
+func (m *Machine) pack(k kernel, patterns []string) error {
 	image, err := os.ReadFile(k.image)
 	if err != nil {
 		return SetupError{fmt.Errorf("%w\n%s", err, remedy)}
 	}
-	files, err := guestFiles(k, modules)
+	modules := map[string][]byte{}
+	for _, pattern := range patterns {
+		matching, err := k.readModules(pattern)
+		if err != nil {
+			return SetupError{err}
+		}
+		maps.Copy(modules, matching)
+	}
+	m.Modules = slices.Sorted(maps.Keys(modules))
+	files, err := guestFiles(modules)
 	if err != nil {
 		return SetupError{err}
 	}
 	identity := sha256.New()
 	identity.Write([]byte(m.Version))
 	identity.Write(image)
-	if m.image, err = scratchFile(); err != nil {
+	m.image, err = scratchFile()
+	if err != nil {
 		return err
 	}
 	if _, err := m.image.Write(bootable(image)); err != nil {
 		return err
 	}
-	if m.initrd, err = scratchFile(); err != nil {
+	m.initrd, err = scratchFile()
+	if err != nil {
 		return err
 	}
 	err = files.archive(io.MultiWriter(m.initrd, identity))

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -26,6 +27,7 @@ func fake(t *testing.T, version, script string) string {
 	dir := t.TempDir()
 	for _, release := range []string{"6.9.0-1-amd64", "6.12.3-amd64"} {
 		write(t, dir+"/boot/vmlinuz-"+release, release)
+		write(t, dir+"/usr/lib/modules/"+release+"/modules.builtin", "kernel/built-in.ko\nkernel/other.ko\n")
 		write(t, dir+"/usr/lib/modules/"+release+"/kernel/tun.ko", "module")
 	}
 	write(t, dir+"/boot/vmlinuz-7.0-without-modules", "")
@@ -56,10 +58,22 @@ func TestIdentityCoversTheKernelAndQEMU(t *testing.T) {
 	}
 }
 
+func TestDebiansSplitPackagesAreFound(t *testing.T) {
+	dir := fake(t, "7.2", "")
+	write(t, dir+"/usr/lib/modules/7.3.8-amd64/vmlinuz", "image")
+	if m := open(t, dir); m.Release != "6.12.3-amd64" || !slices.Equal(m.Modules, []string{"built-in", "tun"}) {
+		t.Errorf("without the newer release's modules, got %s with %v", m.Release, m.Modules)
+	}
+	write(t, dir+"/usr/lib/modules/7.3.8-amd64/kernel/tun.ko", "module")
+	if m := open(t, dir); m.Release != "7.3.8-amd64" {
+		t.Errorf("got %s", m.Release)
+	}
+}
+
 func TestWhatIsMissingComesWithTheCommands(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
 	_, err := Open(t.TempDir(), nil)
-	for _, want := range []string{"qemu-system-x86_64 is not installed", "holds no boot/vmlinuz", "apt-get install", "dpkg-deb -x"} {
+	for _, want := range []string{"qemu-system-x86_64 is not installed", "holds no kernel", "apt-get install", "dpkg-deb -x"} {
 		if _, isSetup := errors.AsType[SetupError](err); !isSetup || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}

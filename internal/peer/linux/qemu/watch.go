@@ -15,7 +15,7 @@ import (
 // patience is how long a guest may compute, or stand quite still, without progress. A boot shows none.
 const patience = 2 * time.Minute
 
-// watch returns an error if the guest hangs. It does not go by the clock, which also runs while a busy host keeps
+// watch returns an error if the guest hangs. It does not go by the clock, which also runs while a busy computer keeps
 // QEMU waiting, and while this process is suspended.
 func (m *Machine) watch(ctx context.Context, pid int, shared *os.File, progress func(units.Seconds)) error {
 	const step = 200 * time.Millisecond
@@ -33,7 +33,8 @@ func (m *Machine) watch(ctx context.Context, pid int, shared *os.File, progress 
 			still = 0
 		}
 		if status.Pulse != pulse {
-			if pulse, usedAtPulse = status.Pulse, used; progress != nil {
+			pulse, usedAtPulse = status.Pulse, used
+			if progress != nil {
 				progress(exchange.Seconds(status.Now))
 			}
 		}

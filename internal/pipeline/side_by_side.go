@@ -10,9 +10,9 @@ import (
 	"github.com/westbench/westbench/internal/run/plan"
 )
 
-// RunBeside runs the experiments on the source's platform and in the simulator, and publishes both as one more swept
+// RunSideBySide runs the experiments on the source's platform and in the simulator, and publishes both as one more swept
 // parameter. Claims know nothing of that parameter, and are left out. Outcome.Runs are the platform's.
-func RunBeside(ctx context.Context, source Source, platform, simulator *Executor, output Output) (*Outcome, error) {
+func RunSideBySide(ctx context.Context, source Source, platform, simulator *Executor, output Output) (*Outcome, error) {
 	experiments, err := source.declareFor(ctx, platform, output.Dir)
 	if err != nil {
 		return nil, err
@@ -33,7 +33,7 @@ func RunBeside(ctx context.Context, source Source, platform, simulator *Executor
 	if platform.Shard.Of > 0 {
 		return o, nil
 	}
-	axis := experiment.Axis{Name: "on", Label: "Run on", Levels: []experiment.Level{{Key: "simulator"}, {Key: source.Platform.Name}}}
+	axis := experiment.Axis{Name: "on", Levels: []experiment.Level{{Key: "simulator"}, {Key: source.Platform.Name}}}
 	for _, e := range experiments {
 		first, firstComplete := simulated.Table(planned, e)
 		second, secondComplete := runs.Table(planned, e)

@@ -39,10 +39,12 @@ const timerEvent = -1
 
 func newClock() (c *clock, err error) {
 	c = &clock{alarm: -1}
-	if c.poll, err = unix.EpollCreate1(0); err != nil {
+	c.poll, err = unix.EpollCreate1(0)
+	if err != nil {
 		return nil, err
 	}
-	if c.timer, err = unix.TimerfdCreate(unix.CLOCK_MONOTONIC, 0); err != nil {
+	c.timer, err = unix.TimerfdCreate(unix.CLOCK_MONOTONIC, 0)
+	if err != nil {
 		return nil, err
 	}
 	return c, unix.EpollCtl(c.poll, unix.EPOLL_CTL_ADD, c.timer, &unix.EpollEvent{Events: unix.EPOLLIN | unix.EPOLLET, Fd: timerEvent})
@@ -87,8 +89,8 @@ func (c *clock) wait(until time.Duration) ([]unix.EpollEvent, error) {
 	return nil, errno
 }
 
-// quietThreads lets sleeps last, but for the clock's, whose timer has no slack.
-// Go's monitor would wake the machine a hundred times a second.
+// quietThreads gives every thread an hour of timer slack, or Go's monitor thread would wake the guest a hundred times
+// a second. The clock is not affected, as a timerfd has no slack.
 func quietThreads() {
 	threads, _ := os.ReadDir("/proc/self/task") // a failure costs only time
 	for _, t := range threads {

@@ -1,0 +1,131 @@
+//go:build linux && amd64
+
+package guest
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/westbench/westbench/internal/model/scenario"
+	"github.com/westbench/westbench/internal/peer/linux/exchange"
+	"github.com/westbench/westbench/internal/run/simulate"
+	"github.com/westbench/westbench/netsim"
+	"github.com/westbench/westbench/netsim/units"
+)
+
+// testbed is the hosts of a scenario, with the links between them.
+type testbed struct {
+	job     *exchange.Job
+	shared  *memory
+	links   exchange.Links
+	clock   *clock
+	transit transit
+
+	hosts    []*host
+	byPlace  map[place]*host
+	flows    []*flow
+	commands []command // still to run, in order of time
+
+	end      time.Duration
+	incoming []byte  // for what a TUN device gives
+	outgoing []byte  // zeros behind the headers
+	zeros    []byte  // to write, and never written to
+	needData []*flow // flows whose application may have room to write
+	failure  error
+}
+
+// place identifies a host. One node has several if its flows need different settings.
+type place struct {
+	node  string
+	stack exchange.Stack
+}
+
+// command starts a period of a flow, or ends it.
+type command struct {
+	at     time.Duration
+	flow   *flow
+	period *netsim.Interval // nil for its end
+}
+
+func newTestbed(job *exchange.Job, shared *memory) *testbed {
+	const largestPacket, largestWrite = 1 << 16, 1 << 20
+	return &testbed{
+		job: job, shared: shared, byPlace: map[place]*host{}, end: duration(job.Scenario.Duration) - 1,
+		transit:  transit{ring: make([]packet, mostInTransit)},
+		incoming: make([]byte, exchange.LongestHeaders), outgoing: make([]byte, largestPacket), zeros: make([]byte, largestWrite),
+	}
+}
+
+// Connect implements simulate.Hosts.
+func (b *testbed) Connect(n *netsim.Network, c *scenario.FlowCopy) (_ simulate.Connection, wireSize units.Bytes, err error) {
+	runtime.LockOSThread() // a namespace belongs to a thread; sockets and devices stay in theirs
+	defer runtime.UnlockOSThread()
+	b.shared.Pulse++
+	f, settings := &flow{FlowCopy: c}, b.job.Flows[c.Flow.Name]
+	f.sender, err = b.host(n, place{c.From, settings.Stack})
+	if err != nil {
+		return nil, 0, err
+	}
+	f.receiver, err = b.host(n, place{c.To, settings.Stack})
+	if err != nil {
+		return nil, 0, err
+	}
+	if err := f.open(len(b.flows), settings.Congestion); err != nil {
+		return nil, 0, err
+	}
+	b.flows = append(b.flows, f)
+	for i, period := range c.During {
+		b.commands = append(b.commands, command{duration(period.From), f, &c.During[i]}, command{duration(period.To), f, nil})
+	}
+	_, _, err = b.links.Connect(n, c)
+	return nil, settings.WireSize(), err
+}
+
+func (b *testbed) host(n *netsim.Network, at place) (*host, error) {
+	if h := b.byPlace[at]; h != nil {
+		return h, nil
+	}
+	node, _ := n.NodeNumber(at.node)
+	h, err := newHost(exchange.Address(node), at.stack)
+	b.byPlace[at], b.hosts = h, append(b.hosts, h)
+	return h, err
+}
+
+// Run implements simulate.Hosts.
+func (b *testbed) Run(_ context.Context, n *netsim.Network) (err error) {
+	slices.SortStableFunc(b.commands, func(a, b command) int { return cmp.Compare(a.at, b.at) })
+	b.links.Arrive = func(now netsim.Instant, h *netsim.Header) { b.fail(b.transit.arrive(now.At, h)) }
+	live, err := b.links.Start(n)
+	if err != nil {
+		return err
+	}
+	b.clock, err = newClock()
+	if err != nil {
+		return err
+	}
+	for i, h := range b.hosts {
+		b.fail(b.clock.watch(h.tun, i))
+	}
+	quietThreads()
+	b.fail(b.clock.start())
+	b.relay(live)
+	b.fail(live.Finish())
+	b.shared.log(&exchange.Record{Kind: exchange.Ended, At: b.end, Count: b.links.Checksum})
+	return b.shared.close(b.failure)
+}
+
+func (b *testbed) fail(err error) {
+	if b.failure == nil {
+		b.failure = err
+	}
+}
+
+func (b *testbed) failFlow(f *flow, err error) {
+	if err != nil {
+		b.fail(fmt.Errorf("flow %s, at %.3f s: %w", f.Name, b.clock.now().Seconds(), err))
+	}
+}
