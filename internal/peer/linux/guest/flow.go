@@ -109,6 +109,11 @@ func (f *flow) feed(now units.Seconds, zeros []byte) (bool, error) {
 		const syn = 1
 		upTo = min(upTo, units.Bytes(f.info.Bytes_acked)-syn+units.Bytes(o.Window)*o.Segment)
 	}
+	// The kernel also pushes whenever half of the peer's largest window has been written. That matters only
+	// until the window opens beyond the 64 kB that a SYN can offer.
+	if offered := units.Bytes(f.info.Snd_wnd); offered < wideWindow/2 {
+		upTo = min(upTo, max(offered/2, f.sent+2*o.Segment))
+	}
 	upTo = min(upTo-upTo%o.Segment, cmp.Or(f.Flow.Size, math.MaxInt))
 	if upTo <= f.written {
 		return false, nil
