@@ -25,7 +25,7 @@ func fingerprint(e *experiment.Experiment) string {
 		for _, part := range drawn.Parts {
 			facts = append(facts, fmt.Sprintf("%d %x", i, plan.HashOf(part.Points)))
 		}
-		for k, o := range drawn.Evaluator.Evaluate(experiment.TrialMeans(drawn.Parts)) {
+		for k, o := range drawn.Evaluator.Evaluate(experiment.MadeUpMeans(drawn.Parts)) {
 			c := e.Claims[k]
 			facts = append(facts, fmt.Sprintf("%d %s %g %x", i, c.Name, judge.Round(o.Value), plan.HashOf([]*float64{c.Low, c.High})))
 		}

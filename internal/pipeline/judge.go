@@ -8,6 +8,7 @@ import (
 
 	"github.com/westbench/westbench/internal/assess/judge"
 	"github.com/westbench/westbench/internal/assess/scorecard"
+	"github.com/westbench/westbench/internal/assess/sensitivity"
 	"github.com/westbench/westbench/internal/assess/table"
 	"github.com/westbench/westbench/internal/model/experiment"
 	"github.com/westbench/westbench/internal/publish/figure/panel"
@@ -60,6 +61,11 @@ func (o *Outcome) judge(ctx context.Context, jobs int, output Output) error {
 func (j *judged) assess(t *table.Table, output Output) (err error) {
 	e := t.Experiment
 	j.claims, j.described = judge.Judge(t), scorecard.Describe(e, "", nil)
+	if e.Published {
+		for i := range j.claims {
+			j.claims[i].Share = sensitivity.BuiltInShare(j.claims[i].ID)
+		}
+	}
 	if judge.SeedsAgree(t) {
 		j.warnings = []string{fmt.Sprintf("%s: all %d seeds give the same numbers, so there is no confidence interval; "+
 			`add, say, jitter: start: "1s" to the scenario, or set seeds: 1`, e.ID(), e.Seeds)}

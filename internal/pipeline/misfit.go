@@ -16,7 +16,7 @@ func misfits(card *scorecard.Scorecard, experiments []*experiment.Experiment) []
 			judged[e.PaperID()]++
 		}
 		for _, column := range e.Advice {
-			if misfit := column.Misfit(); misfit != "" {
+			if misfit := column.Contradiction(); misfit != "" {
 				lines = append(lines, fmt.Sprintf("%s: the conclusion %q no longer fits: %s.", e.ID, column.Name, misfit))
 			}
 		}

@@ -63,5 +63,8 @@ func dropVariations(e *experiment.Experiment) {
 		if c.Control != nil && c.Control.Variation != "" {
 			c.Control = nil
 		}
+		if c.Identical != nil && c.Identical.Variation != "" {
+			c.Identical = nil
+		}
 	}
 }

@@ -40,13 +40,13 @@ func newTrials(ctx context.Context, jobs int, experiments []*experiment.Experime
 
 // pointsRead marks the points without whose means some claim comes out otherwise.
 func pointsRead(e *experiment.Experiment) [][]bool {
-	means := experiment.TrialMeans(e.Parts)
+	means := experiment.MadeUpMeans(e.Parts)
 	whole := e.Evaluator.Evaluate(means)
 	inDoubt := slices.ContainsFunc(whole, func(o experiment.Outcome) bool { return o.Err != nil })
 	read, first := make([][]bool, len(e.Parts)), 0
 	for i, part := range e.Parts {
 		for k := range part.Points {
-			n := len(experiment.TrialMeans([]experiment.Part{{Axes: part.Axes, Points: part.Points[k : k+1]}}))
+			n := len(experiment.MadeUpMeans([]experiment.Part{{Axes: part.Axes, Points: part.Points[k : k+1]}}))
 			without := slices.Clone(means)
 			for j := range n {
 				without[first+j].Value = math.NaN()

@@ -46,7 +46,7 @@ func Values(t *table.Table, parts []experiment.Part) []float64 {
 		measured[place(s.measure, s.keys)] = s.values
 	}
 	r := reading{claims: t.Experiment.Evaluator}
-	for _, m := range experiment.TrialMeans(parts) {
+	for _, m := range experiment.MadeUpMeans(parts) {
 		r.samples = append(r.samples, sample{m.Measure, m.Keys, measured[place(m.Measure, m.Keys)]})
 	}
 	values := make([]float64, len(t.Experiment.Claims))
@@ -95,6 +95,7 @@ func (f finding) row(e *experiment.Experiment) scorecard.Claim {
 		ID: e.ID() + "/" + c.Name, Quantity: c.Quantity, Unit: c.Unit, Basis: c.Basis,
 		Reported: c.Reported, Low: c.Low, High: c.High, Advisory: c.Advisory,
 		Seeds: e.Seeds, Setup: weakestSetup(e.Given, c.Name), Variations: f.varied, SeedsInside: f.seedsInside,
+		Own: e.IsUsersOwn(c),
 	}
 	if f.Err == nil {
 		row.Measured = new(Round(f.Value))

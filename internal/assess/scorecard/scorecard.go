@@ -60,6 +60,10 @@ type Claim struct {
 	Control *Control `json:"control,omitempty"`
 	// SeedsInside counts, where the evidence is chance, the single runs that lie inside.
 	SeedsInside *int `json:"seeds_inside,omitempty"`
+	// Own marks a claim that a user wrote in a file of their own. It reproduces no paper, so it is said to pass or fail.
+	Own bool `json:"own,omitempty"`
+	// Share is that of the study that comes with the program. Only the built-in papers' claims have one.
+	Share *Share `json:"share,omitempty"`
 }
 
 // Control is the value of a claim with the baseline in the contender's place.

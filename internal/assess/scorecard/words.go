@@ -64,17 +64,21 @@ func (c Claim) IntervalText() string {
 	return "any"
 }
 
-// VerdictText is the verdict with its qualifier, if it has one.
+// VerdictText is the verdict in words, with its qualifiers.
 func (c Claim) VerdictText() string {
+	word := string(c.Verdict)
+	if c.Own {
+		word = map[Verdict]string{Reproduced: "passes", Failed: "fails", Deviates: "fails as expected", Outside: "fails (not enforced)"}[c.Verdict]
+	}
 	switch {
 	case c.Weak != "" && c.Marginal:
-		return string(c.Verdict) + " (weak, marginal)"
+		return word + " (weak, marginal)"
 	case c.Weak != "":
-		return string(c.Verdict) + " (weak)"
+		return word + " (weak)"
 	case c.Marginal:
-		return string(c.Verdict) + " (marginal)"
+		return word + " (marginal)"
 	case c.Unexplained():
-		return string(c.Verdict) + " (unexplained)"
+		return word + " (unexplained)"
 	}
-	return string(c.Verdict)
+	return word
 }

@@ -3,8 +3,11 @@ package sensitivity
 
 import (
 	"encoding/json"
+	"math"
 	"slices"
 	"strings"
+
+	"github.com/westbench/westbench/internal/assess/scorecard"
 )
 
 // Format is the version of the stored form.
@@ -42,6 +45,8 @@ type Claim struct {
 	Range *[2]float64 `json:"range"` // 5th and 95th percentile; null if no draw has a value
 	Class Class       `json:"class"`
 	Own   bool        `json:"own,omitempty"` // of a user's file or paper
+	// Identical is nil unless the claim declares that control.
+	Identical *Identical `json:"identical,omitempty"`
 
 	// The rest is for claims that depend.
 	DecidedBy string             `json:"decidedBy,omitempty"`
@@ -50,6 +55,22 @@ type Claim struct {
 	Explained map[string]float64 `json:"explained,omitempty"` // share of the variance, by given; small ones are left out
 
 	Curve string `json:"curve,omitempty"` // its specification curve, relative to the output folder
+}
+
+// Identical is what the same draws made of a claim with the baseline on both sides.
+type Identical struct {
+	Holds float64 `json:"holds"` // share of the draws
+	Alike bool    `json:"alike"` // that share and the claim's differ by no more than chance
+}
+
+// Share returns the claim's shares as counts of draws.
+func (c Claim) Share() scorecard.Share {
+	count := func(share float64) int { return int(math.Round(share * float64(c.Draws))) }
+	s := scorecard.Share{Inside: count(c.Holds), Draws: c.Draws}
+	if c.Identical != nil {
+		s.Identical, s.Alike = new(count(c.Identical.Holds)), c.Identical.Alike
+	}
+	return s
 }
 
 // Setting is one value of a given, or a stretch of its interval, with the draws that had it.

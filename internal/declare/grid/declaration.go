@@ -68,7 +68,7 @@ type Given struct {
 	// Unit of a bare number, for display.
 	Unit string `json:"unit"`
 	origin
-	// Values that `sensitivity` draws from: a list, or an interval. They include the value.
+	// Values that `sensitivity` draws from: a list, or an interval. They include the value, unless it is calibrated.
 	Plausible *tree.Node `json:"plausible" cue:"[...] | #Span"`
 	// Why a value that is not stated needs no plausible ones.
 	NoRange string `json:"noRange"`

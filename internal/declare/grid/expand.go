@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"crypto/sha256"
 	"slices"
 	"strings"
 
@@ -91,7 +92,7 @@ func (g *Grid) expand(check Checker) (experiment.Part, error) {
 		return part, err
 	}
 	for levels, more := make([]int, len(part.Axes)), true; more; more = advance(levels, part.Axes) {
-		sc, err := g.scenarioAt(levels, check)
+		point, err := g.pointAt(levels, check)
 		if err != nil {
 			e := tree.AsError(err)
 			if e.Undefined != "" {
@@ -103,7 +104,7 @@ func (g *Grid) expand(check Checker) (experiment.Part, error) {
 			}
 			return part, tree.Under(e, g.path(override.ScenarioRoot)...)
 		}
-		part.Points = append(part.Points, experiment.Point{Levels: slices.Clone(levels), Scenario: sc})
+		part.Points = append(part.Points, point)
 	}
 	return part, nil
 }
@@ -158,10 +159,36 @@ func (g *Grid) patched(levels []int) (*tree.Node, error) {
 	return n, nil
 }
 
-func (g *Grid) scenarioAt(levels []int, check Checker) (*scenario.Scenario, error) {
+func (g *Grid) pointAt(levels []int, check Checker) (experiment.Point, error) {
 	n, err := g.patched(levels)
 	if err != nil {
-		return nil, err
+		return experiment.Point{}, err
 	}
-	return check(n)
+	written := n.Named(n.Name) // a copy, as check may add defaults
+	sc, err := check(n)
+	if err != nil {
+		return experiment.Point{}, err
+	}
+	return experiment.Point{Levels: slices.Clone(levels), Scenario: sc, Declared: digest(written, sc.Measures)}, nil
+}
+
+// digest identifies a scenario by its written data, without its time series. It changes that data.
+func digest(written *tree.Node, measures []scenario.Measure) [sha256.Size]byte {
+	if declared := written.Child("measure"); declared != nil {
+		declared.Items = slices.DeleteFunc(declared.Items, func(item *tree.Node) bool {
+			return slices.ContainsFunc(measures, func(m scenario.Measure) bool { return m.Name == item.Name && m.IsSeries() })
+		})
+	}
+	sortFields(written)
+	return sha256.Sum256([]byte(written.String()))
+}
+
+// sortFields orders the fields of every struct by name, as CUE's own order changes with the layout of the files.
+func sortFields(n *tree.Node) {
+	if n.Kind == tree.Struct {
+		slices.SortFunc(n.Items, func(a, b *tree.Node) int { return strings.Compare(a.Name, b.Name) })
+	}
+	for _, item := range n.Items {
+		sortFields(item)
+	}
 }

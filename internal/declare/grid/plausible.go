@@ -44,11 +44,15 @@ func (p *Given) readChoices(r *experiment.Range) error {
 			declared = i
 		}
 	}
-	if declared < 0 {
+	r.Key = p.Name + " " + p.Plausible.String()
+	switch {
+	case declared >= 0:
+		r.Declared = experiment.Value{Text: r.Choices[declared], Choice: declared}
+	case p.Calibrated != "" && len(r.Choices) > 1: // a value that was chosen to meet the results may be one that the text excludes
+		r.Declared = experiment.Value{Text: p.Value.String(), Choice: -1}
+	default:
 		return tree.Errorf("the given's own value, %s, is not among them; add it", p.Value)
 	}
-	r.Key = p.Name + " " + p.Plausible.String()
-	r.Declared = experiment.Value{Text: r.Choices[declared], Choice: declared}
 	return nil
 }
 

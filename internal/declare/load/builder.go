@@ -25,7 +25,7 @@ type builder struct {
 	typed       bool // some of the overrides come from the command line
 	otherSeeds  bool
 	own         *grid.Setup
-	varied      []*grid.Setup // one for each of the experiment's variations
+	varied      []grid.VariedSetup // one for each of the experiment's variations
 	experiment  *experiment.Experiment
 }
 
@@ -39,6 +39,15 @@ func (b *builder) inherited(n *tree.Node) bool {
 
 // strict reports whether a part of the declaration was written for the set-up that runs, so that it must hold.
 func (b *builder) strict(n *tree.Node) bool { return !b.typed && !b.inherited(n) }
+
+// setups returns the experiment's own set-up and that of each variation.
+func (b *builder) setups() []*grid.Setup {
+	setups := []*grid.Setup{b.own}
+	for _, v := range b.varied {
+		setups = append(setups, v.Whole)
+	}
+	return setups
+}
 
 func (b *builder) warn(format string, args ...any) {
 	if warning := b.argument + ": " + fmt.Sprintf(format, args...); !slices.Contains(b.experiment.Warnings, warning) {
@@ -68,7 +77,7 @@ func (l *Loader) build(r request, d *grid.Declaration, set []string) (*experimen
 	}
 	e := b.experiment
 	e.Given, e.Ranges = b.own.Parameters(), b.own.Ranges()
-	e.Redrawer = &redrawer{loader: l, request: r, setup: b.own, declared: e}
+	e.Redrawer = &redrawer{loader: l, request: r, setup: b.own, varied: b.varied, declared: e}
 	if !r.builtIn() || b.typed {
 		b.warnOfIdleParameters()
 		b.warnOfUnreachedReaders()
@@ -110,7 +119,7 @@ func (b *builder) addRuns() error {
 			err = l.derivation(b.request).AddTo(v.Setup, v.Parts, false)
 		}
 		if err == nil {
-			e.Variations, b.varied = append(e.Variations, v.Variation), append(b.varied, v.Whole)
+			e.Variations, b.varied = append(e.Variations, v.Variation), append(b.varied, v)
 		} else if err := b.refuseVariation(v.Name, l.blameOverride(err, d, v.Setup.Overrides)); err != nil {
 			return err
 		}
@@ -137,7 +146,7 @@ func (b *builder) addReaders() error {
 	}
 	views := map[string]grid.View{"": own}
 	for i, v := range e.Variations {
-		views[v.Name] = grid.ViewOf(b.value, b.varied[i].InForce())
+		views[v.Name] = grid.ViewOf(b.value, b.varied[i].Whole.InForce())
 	}
 	d, r := b.declaration, readers.Reader{Experiment: e, Lock: b.lock, Strict: b.strict, Warn: b.warn, OtherSeeds: b.otherSeeds}
 	if err := cmp.Or(r.AddPlots(views, d.Plots), r.AddClaims(own, d.Claims), r.AddAdvice(own, d.Advice)); err != nil {
@@ -145,7 +154,7 @@ func (b *builder) addReaders() error {
 	}
 	e.Evaluator = readers.NewEvaluator(b.value, b.own.InForce(), e.Claims, b.lock)
 	for i := range e.Variations {
-		e.Variations[i].Evaluator = readers.NewEvaluator(b.value, b.varied[i].InForce(), e.Claims, b.lock)
+		e.Variations[i].Evaluator = readers.NewEvaluator(b.value, b.varied[i].Whole.InForce(), e.Claims, b.lock)
 	}
 	return nil
 }

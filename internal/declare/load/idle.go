@@ -46,7 +46,7 @@ func isIdleAxis(part experiment.Part, axis int) bool {
 
 // isIdleGiven reports whether the experiment, its variations and its extremes come out the same without a given.
 func (b *builder) isIdleGiven(name string) bool {
-	setups := append([]*grid.Setup{b.own}, b.varied...)
+	setups := b.setups()
 	for _, values := range experiment.Extremes(b.experiment.Ranges) {
 		setups = append(setups, b.own.Drawn(values))
 	}

@@ -18,30 +18,40 @@ type redrawer struct {
 	loader   *Loader
 	request  request
 	setup    *grid.Setup
+	varied   []grid.VariedSetup
 	declared *experiment.Experiment
 }
 
 // Draw implements experiment.Redrawer.
 func (r *redrawer) Draw(values map[string]experiment.Value) (*experiment.Experiment, error) {
+	return r.guarded(grid.VariedSetup{Setup: r.setup, Whole: r.setup}, values)
+}
+
+// DrawVariation implements experiment.Redrawer. The loader has checked the name.
+func (r *redrawer) DrawVariation(name string, values map[string]experiment.Value) (*experiment.Experiment, error) {
+	return r.guarded(r.varied[slices.IndexFunc(r.varied, func(v grid.VariedSetup) bool { return v.Name == name })], values)
+}
+
+func (r *redrawer) guarded(v grid.VariedSetup, values map[string]experiment.Value) (*experiment.Experiment, error) {
 	r.loader.drawing.Lock()
 	defer r.loader.drawing.Unlock()
 	r.request.lock.Lock()
 	defer r.request.lock.Unlock()
-	draw := func() (*experiment.Experiment, error) { return r.draw(values) }
+	draw := func() (*experiment.Experiment, error) { return r.draw(v, values) }
 	if r.request.builtIn() {
 		return draw()
 	}
 	return sandbox.Guarded(r.loader.watchdog, r.request.argument, draw) // a user's value can make a loop endless
 }
 
-func (r *redrawer) draw(values map[string]experiment.Value) (*experiment.Experiment, error) {
-	s := r.setup.Drawn(values)
+func (r *redrawer) draw(v grid.VariedSetup, values map[string]experiment.Value) (*experiment.Experiment, error) {
+	s, inForce := v.Setup.Drawn(values), v.Whole.Drawn(values).InForce()
 	parts, err := r.loader.expand(s)
 	if err == nil {
 		err = r.loader.derivation(r.request).AddTo(s, parts, false)
 	}
 	if err != nil {
-		return nil, r.blame(err, values)
+		return nil, r.blame(err, v.Setup, values)
 	}
 	for _, part := range parts {
 		for _, point := range part.Points {
@@ -49,18 +59,22 @@ func (r *redrawer) draw(values map[string]experiment.Value) (*experiment.Experim
 		}
 	}
 	e := r.declared
-	return &experiment.Experiment{
+	drawn := &experiment.Experiment{
 		Paper: e.Paper, Name: e.Name, Published: e.Published, Seeds: e.Seeds, Claims: e.Claims, Parts: parts,
-		Evaluator: readers.NewEvaluator(r.request.value, s.InForce(), e.Claims, r.request.lock),
-	}, nil
+		Evaluator: readers.NewEvaluator(r.request.value, inForce, e.Claims, r.request.lock),
+	}
+	if e.Adviser != nil {
+		drawn.Adviser = readers.NewAdviser(r.request.value, inForce, r.request.lock)
+	}
+	return drawn, nil
 }
 
 // blame puts a fault at the plausible values that bring it about: those without which it goes away.
-func (r *redrawer) blame(fault error, values map[string]experiment.Value) error {
+func (r *redrawer) blame(fault error, s *grid.Setup, values map[string]experiment.Value) error {
 	needed := maps.Clone(values)
 	for _, key := range slices.Sorted(maps.Keys(values)) {
 		delete(needed, key)
-		if _, err := r.loader.expand(r.setup.Drawn(needed)); err == nil {
+		if _, err := r.loader.expand(s.Drawn(needed)); err == nil {
 			needed[key] = values[key]
 		} else {
 			fault = err
@@ -70,7 +84,7 @@ func (r *redrawer) blame(fault error, values map[string]experiment.Value) error 
 	cause.Position = tree.Position{}
 	blamed := &tree.Error{}
 	var settings []string
-	for _, g := range r.setup.Grids {
+	for _, g := range s.Grids {
 		for _, p := range g.Given {
 			if p.Within == nil {
 				continue

@@ -18,7 +18,7 @@ func (b *builder) place(at tree.Position) string {
 
 // warnOfUnreachedReaders names what still reads a declared value that an override, a variation or a draw replaces.
 func (b *builder) warnOfUnreachedReaders() {
-	for _, s := range append([]*grid.Setup{b.own}, b.varied...) {
+	for _, s := range b.setups() {
 		for _, g := range s.Grids {
 			for _, name := range g.Names() {
 				for _, at := range g.UnreachedReaders(b.syntax, name) {

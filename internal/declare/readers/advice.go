@@ -16,7 +16,12 @@ import (
 // adviser computes advice as an evaluator does claims.
 type adviser struct {
 	lock   *sync.Mutex
-	advice cue.Value
+	advice func() cue.Value
+}
+
+// NewAdviser computes the advice of an experiment with these parameters. lock guards its CUE package.
+func NewAdviser(declared cue.Value, ps grid.Parameters, lock *sync.Mutex) experiment.Adviser {
+	return &adviser{lock, func() cue.Value { return grid.ViewOf(declared, ps).Reader("advice") }}
 }
 
 // Advise implements experiment.Adviser.
@@ -27,7 +32,7 @@ func (a *adviser) Advise(means []experiment.Mean) ([]experiment.Advice, error) {
 }
 
 func (a *adviser) advise(means []experiment.Mean) ([]experiment.Advice, error) {
-	n, err := tree.FromCUE(fill(a.advice, means))
+	n, err := tree.FromCUE(fill(a.advice(), means))
 	if err != nil {
 		return nil, tree.Under(err, "advice")
 	}
@@ -37,7 +42,7 @@ func (a *adviser) advise(means []experiment.Mean) ([]experiment.Advice, error) {
 	n = n.Wrapped("advice")
 	err = decode.Decoder{After: func(target any, _ *tree.Node) error {
 		if column, ok := target.(*experiment.Advice); ok {
-			return tree.AllKnown("row", slices.Concat(column.Best, column.Worst), slices.Sorted(maps.Keys(column.Values)))
+			return tree.AllKnown("row", column.Named(), slices.Sorted(maps.Keys(column.Values)))
 		}
 		return nil
 	}}.Into(&holder, n)
@@ -49,9 +54,9 @@ func (r Reader) AddAdvice(v grid.View, written *tree.Node) error {
 	if written == nil || !r.Strict(written) || r.OtherSeeds {
 		return nil
 	}
-	a := &adviser{r.Lock, v.Reader("advice")}
+	a := &adviser{r.Lock, func() cue.Value { return v.Reader("advice") }}
 	r.Experiment.Adviser = a
-	if _, err := a.advise(experiment.TrialMeans(r.Experiment.Parts)); err != nil && !dependsOnData(err) {
+	if _, err := a.advise(experiment.MadeUpMeans(r.Experiment.Parts)); err != nil && !dependsOnData(err) {
 		return withNearestMean(err, r.Experiment.Parts)
 	}
 	return nil

@@ -24,7 +24,7 @@ func (r Reader) AddClaims(v grid.View, written *tree.Node) error {
 	if written == nil {
 		return nil
 	}
-	all, err := tree.FromCUE(fill(v.Reader("claims"), experiment.TrialMeans(e.Parts)), []string{"*"})
+	all, err := tree.FromCUE(fill(v.Reader("claims"), experiment.MadeUpMeans(e.Parts)), []string{"*"})
 	switch {
 	case err != nil && !r.Strict(written):
 		e.Dropped = append(e.Dropped, "all")
@@ -64,6 +64,9 @@ func (r Reader) readClaim(written *tree.Node) (experiment.Claim, error) {
 	if c.Deviates != nil && (!r.Strict(n.Child("deviates")) || r.OtherSeeds) {
 		c.Deviates = nil
 	}
+	if c.Deviates != nil && !c.Deviates.Evidence.Explains() {
+		c.Deviates.Evidence = experiment.Unexplained
+	}
 	if err := tryMeasured(c.Measured.CUE(), e.Parts); err != nil {
 		return c.Claim, tree.Under(err, "measured")
 	}
@@ -73,11 +76,16 @@ func (r Reader) readClaim(written *tree.Node) (experiment.Claim, error) {
 	case c.Low != nil && c.High != nil && *c.Low > *c.High:
 		return c.Claim, tree.FaultAt([]string{"low"}, "%g is above high, %g; swap them", *c.Low, *c.High)
 	}
-	if err := checkControl(e, c.Control); err != nil {
-		if r.Strict(n.Child("control")) {
-			return c.Claim, tree.Under(err, "control")
+	for _, field := range []struct {
+		name    string
+		control **experiment.Control
+	}{{"control", &c.Control}, {"identical", &c.Identical}} {
+		if err := checkControl(e, *field.control); err != nil {
+			if r.Strict(n.Child(field.name)) {
+				return c.Claim, tree.Under(err, field.name)
+			}
+			*field.control = nil
 		}
-		c.Control = nil
 	}
 	return c.Claim, tree.Under(checkDeviation(e, c.Deviates), "deviates")
 }

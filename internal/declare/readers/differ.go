@@ -11,7 +11,7 @@ import (
 
 // Differ compares what the title, the note, the plots, the claims and the advice make of two views.
 func Differ(one, other grid.View, parts []experiment.Part) bool {
-	means := experiment.TrialMeans(parts)
+	means := experiment.MadeUpMeans(parts)
 	read := func(v grid.View) (texts []string) {
 		texts = append(texts, fmt.Sprint(v.Text("title")), fmt.Sprint(v.Text("note")))
 		plots, err := v.Plots()

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/westbench/westbench/internal/declare/decode"
@@ -65,7 +66,9 @@ func defaultOf(f decode.Field, preset reflect.Value) string {
 
 func valuesOf(f decode.Field) string {
 	if len(f.Enum) > 0 {
-		return "`" + strings.Join(f.Enum, "`, `") + "`"
+		// An unlisted value is still read from stored files, but is not offered.
+		listed := slices.DeleteFunc(slices.Clone(f.Enum), func(value string) bool { return value == f.Tag.Get("unlisted") })
+		return "`" + strings.Join(listed, "`, `") + "`"
 	}
 	return f.Bounds()
 }

@@ -3,6 +3,7 @@ package experiment
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 )
@@ -28,6 +29,20 @@ type Advice struct {
 	Best []string `json:"best,omitempty"`
 	// Rows that it calls worst. `check` fails if one of them beats another row.
 	Worst []string `json:"worst,omitempty"`
+	// Other comparisons that it makes. `check` fails if one of them is false.
+	Ranks []Rank `json:"ranks,omitempty"`
+	// For a time: the value from which on it is shown as "never".
+	Never float64 `json:"never,omitempty" min:"0"`
+	// The name of each row in words; by default its own.
+	Labels map[string]string `json:"labels,omitempty"`
+}
+
+// Rank says that some rows of a column are better than others.
+type Rank struct {
+	// Rows that are better.
+	Rows []string `json:"rows" required:"true"`
+	// Each of them is better than each of these.
+	Above []string `json:"above" required:"true"`
 }
 
 // Adviser computes an experiment's advice from its means. It is safe for concurrent use.
@@ -57,18 +72,43 @@ func (a Advice) Ranked() []string {
 	return rows
 }
 
-// Misfit says why the conclusion no longer fits the values, or nothing.
-func (a Advice) Misfit() string {
-	for _, other := range a.Ranked() {
-		for _, best := range a.Best {
-			if !slices.Contains(a.Best, other) && a.shortfall(other) < a.shortfall(best) {
-				return fmt.Sprintf("%s beats %s, which is called best", other, best)
+// Named lists the rows that the conclusion speaks of.
+func (a Advice) Named() []string {
+	named := slices.Concat(a.Best, a.Worst)
+	for _, r := range a.Ranks {
+		named = slices.Concat(named, r.Rows, r.Above)
+	}
+	return named
+}
+
+// Comparison is the statement that one row is no worse than another.
+type Comparison struct{ Better, Worse string }
+
+// Comparisons lists all that the conclusion states, pair by pair.
+func (a Advice) Comparisons() []Comparison {
+	rows := slices.Sorted(maps.Keys(a.Values))
+	except := func(named []string) []string {
+		return slices.DeleteFunc(slices.Clone(rows), func(row string) bool { return slices.Contains(named, row) })
+	}
+	var all []Comparison
+	for _, r := range append([]Rank{{a.Best, except(a.Best)}, {except(a.Worst), a.Worst}}, a.Ranks...) {
+		for _, better := range r.Rows {
+			for _, worse := range r.Above {
+				all = append(all, Comparison{better, worse})
 			}
 		}
-		for _, worst := range a.Worst {
-			if !slices.Contains(a.Worst, other) && a.shortfall(worst) < a.shortfall(other) {
-				return fmt.Sprintf("%s, which is called worst, beats %s", worst, other)
-			}
+	}
+	return all
+}
+
+// Bears reports whether the column's values bear out a comparison.
+func (a Advice) Bears(c Comparison) bool { return a.shortfall(c.Better) <= a.shortfall(c.Worse) }
+
+// Contradiction says why the values do not bear out the conclusion, or nothing if they do.
+func (a Advice) Contradiction() string {
+	for _, c := range a.Comparisons() {
+		if !a.Bears(c) {
+			return fmt.Sprintf("%s beats %s", c.Worse, c.Better)
 		}
 	}
 	return ""

@@ -23,6 +23,8 @@ type Claim struct {
 	Weak string `json:"weak"`
 	// The claim again with the baseline in the contender's place. If that passes too, the claim is weak.
 	Control *Control `json:"control"`
+	// For a claim of fairness, friendliness or equality: the claim again with the baseline on both sides. `sensitivity` runs it beside the claim.
+	Identical *Control `json:"identical"`
 	// Advisory is set where the claim was written for another set-up than the one that runs. It then fails nothing.
 	Advisory bool `json:"-"`
 }
@@ -35,6 +37,9 @@ type Control struct {
 	Variation string `json:"variation"`
 }
 
+// Runs reports whether the control is the variation of that name. The control may be nil.
+func (c *Control) Runs(variation string) bool { return c != nil && c.Variation == variation }
+
 // Holds reports whether a value lies in the claim's interval. NaN never does.
 func (c Claim) Holds(v float64) bool {
 	return !math.IsNaN(v) && (c.Low == nil || v >= *c.Low) && (c.High == nil || v <= *c.High)
@@ -46,14 +51,13 @@ type Evidence string
 // The kinds of evidence.
 const (
 	ByRun        Evidence = "run"
-	ByNS2        Evidence = "ns-2"
 	ByArithmetic Evidence = "arithmetic"
 	ByChance     Evidence = "chance"
 	Unexplained  Evidence = "unexplained"
 )
 
-// Explains reports whether the evidence names a cause. That ns-2 agrees only clears the simulator.
-func (e Evidence) Explains() bool { return e != Unexplained && e != ByNS2 }
+// Explains reports whether the evidence names a cause. Stored files may also say "ns-2", which names none.
+func (e Evidence) Explains() bool { return e == ByRun || e == ByArithmetic || e == ByChance }
 
 // LeastSeedsForChance is how many single runs it takes to tell what share of them lie inside.
 const LeastSeedsForChance = 10
@@ -65,7 +69,7 @@ type Deviation struct {
 	// The cause or, if unexplained, what was tried.
 	Cause string `json:"cause" required:"true"`
 	// How the cause is shown.
-	Evidence Evidence `json:"evidence" required:"true" enum:"run,ns-2,arithmetic,chance,unexplained"`
+	Evidence Evidence `json:"evidence" required:"true" enum:"run,arithmetic,chance,unexplained,ns-2" unlisted:"ns-2"`
 	// For a run: the variation that brings the value into the interval. The claim fails if it does not. For chance: the variation whose seeds to look at.
 	Variation string `json:"variation"`
 }
@@ -77,15 +81,12 @@ type Mean struct {
 	Value   float64
 }
 
-// TrialMeans gives every scalar measure at every point a made-up value of its own.
-func TrialMeans(parts []Part) []Mean {
+// MadeUpMeans gives every scalar measure at every point a value of its own, so that claims can be tried before anything is simulated.
+func MadeUpMeans(parts []Part) []Mean {
 	var means []Mean
 	for _, part := range parts {
 		for _, point := range part.Points {
-			keys := make([]string, len(part.Axes))
-			for i, a := range part.Axes {
-				keys[i] = a.Levels[point.Levels[i]].Key
-			}
+			keys := part.KeysOf(point)
 			for _, m := range point.Scenario.Measures {
 				if !m.IsSeries() {
 					means = append(means, Mean{Measure: m.Name, Keys: keys, Value: 1.5 + float64(len(means))/8})

@@ -3,8 +3,10 @@
 package experiment
 
 import (
+	"crypto/sha256"
 	"slices"
 
+	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/internal/model/scenario"
 )
 
@@ -41,6 +43,11 @@ func (e *Experiment) ID() string { return e.Paper.ID + "/" + e.Name }
 
 // Scored reports whether the experiment counts in its paper's score.
 func (e *Experiment) Scored() bool { return e.Published || e.Own }
+
+// IsUsersOwn reports whether a user wrote the claim in a file of their own, and did not inherit it from a paper.
+func (e *Experiment) IsUsersOwn(c Claim) bool {
+	return e.Source != "" && e.Paper.ID == Local && (e.Base == "" || !c.Advisory)
+}
 
 // Setup says where a parameter, or the weakest parameter behind a claim, comes from.
 type Setup string
@@ -90,6 +97,25 @@ type Level struct {
 type Point struct {
 	Levels   []int // an index into each axis
 	Scenario *scenario.Scenario
+	// Declared is a digest of the scenario as it is written, without its time series, which no claim can read.
+	Declared [sha256.Size]byte
+	// Skipped marks a point that nothing reads or draws. It is not run, and has no rows.
+	Skipped bool
+}
+
+// KeysOf returns a point's Level.Key on each axis of the part.
+func (p Part) KeysOf(point Point) []string {
+	keys := make([]string, len(p.Axes))
+	for i, a := range p.Axes {
+		keys[i] = a.Levels[point.Levels[i]].Key
+	}
+	return keys
+}
+
+// Deriver computes the measures that are derived from others, with the arithmetic that the declaration gives.
+type Deriver interface {
+	// Derive fills in their readings among those of each run of a point. It is safe for concurrent use.
+	Derive(point *Point, runs [][]result.Reading)
 }
 
 // Variation is the experiment again with something changed, to show a cause or another reading.
@@ -107,7 +133,7 @@ const FitName = "fit"
 
 // IsControl reports whether a variation exists as the control of some claim.
 func (e *Experiment) IsControl(variation string) bool {
-	return slices.ContainsFunc(e.Claims, func(c Claim) bool { return c.Control != nil && c.Control.Variation == variation })
+	return slices.ContainsFunc(e.Claims, func(c Claim) bool { return c.Control.Runs(variation) || c.Identical.Runs(variation) })
 }
 
 // Measures lists each measure that some point of the part has.

@@ -11,7 +11,7 @@ import (
 type Range struct {
 	Name     string
 	Key      string            // equal for givens that are one parameter: the name and the plausible values
-	Declared Value             // in the scored set-up
+	Declared Value             // in the scored set-up; its Choice is -1 if it is calibrated and none of the choices
 	Unit     string            // of bare numbers, for display
 	Choices  []string          // as written; empty for an interval
 	Data     []json.RawMessage // of each choice
@@ -105,10 +105,12 @@ type Change struct {
 }
 
 // Redrawer declares an experiment again with other plausible values. What it returns has
-// the claims, but no variations, plots or time series. It is safe for concurrent use.
+// the claims and the advice, but no variations, plots or time series. It is safe for concurrent use.
 type Redrawer interface {
 	// Draw takes values by Range.Key. A given without one keeps its own.
 	Draw(values map[string]Value) (*Experiment, error)
+	// DrawVariation is Draw with the changes of one of the experiment's variations on top, and only the parts that it runs.
+	DrawVariation(name string, values map[string]Value) (*Experiment, error)
 }
 
 // Admits returns the plausible value that is written as text, if there is one.

@@ -51,7 +51,7 @@ func newAdviceTable(p paper) (adviceTable, bool) {
 	slices.SortStableFunc(t.Columns, func(a, b adviceColumn) int { return cmp.Compare(a.Order, b.Order) })
 	var names []string // from the best in the first column
 	for _, c := range t.Columns {
-		if c.Says != "" && c.Misfit() == "" {
+		if c.Says != "" && c.Contradiction() == "" {
 			t.Conclusions = append(t.Conclusions, c.Says)
 		}
 		for _, name := range c.Ranked() {
@@ -65,7 +65,7 @@ func newAdviceTable(p paper) (adviceTable, bool) {
 		for _, c := range t.Columns {
 			cell := adviceCell{Text: "–"}
 			if v, found := c.Values[name]; found {
-				fits := c.Misfit() == ""
+				fits := c.Contradiction() == ""
 				cell = adviceCell{rough(v), fits && slices.Contains(c.Best, name), fits && slices.Contains(c.Worst, name)}
 			}
 			row.Cells = append(row.Cells, cell)

@@ -120,10 +120,7 @@ func evidence(c claim) string {
 			return "the variation “" + v.Name + "” brings the value to " + scorecard.Number(v.Measured) + ", inside the interval"
 		}
 	}
-	switch c.Evidence {
-	case experiment.ByNS2:
-		return "ns-2 gives our value on the same scenario, which clears the simulator and names no cause"
-	case experiment.ByArithmetic:
+	if c.Evidence == experiment.ByArithmetic {
 		return "arithmetic on the paper’s own numbers"
 	}
 	return ""

@@ -147,6 +147,9 @@ type builder struct {
 func (b *builder) addParts(uses []Use, e *experiment.Experiment, variation string, parts []experiment.Part) []Use {
 	for i := range parts {
 		for j := range parts[i].Points {
+			if parts[i].Points[j].Skipped {
+				continue
+			}
 			use := Use{Variation: variation, Part: &parts[i], Point: &parts[i].Points[j], experiment: e}
 			use.setup = b.setupOf(use)
 			use.setup.seeds = max(use.setup.seeds, e.Seeds)
