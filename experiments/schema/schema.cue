@@ -517,7 +517,7 @@ package schema
 	calibrated?: string
 	// Claims that depend on it; by default all.
 	affects?: #Scalar | [...#Scalar]
-	// Values that `sensitivity` draws from: a list, or an interval. They include the value.
+	// Values that `sensitivity` draws from: a list, or an interval. They include the value, unless it is calibrated.
 	plausible?: [...] | #Span
 	// Why a value that is not stated needs no plausible ones.
 	noRange?: string
@@ -581,6 +581,8 @@ package schema
 	weak?: string
 	// The claim again with the baseline in the contender's place. If that passes too, the claim is weak.
 	control?: #Control
+	// For a claim of fairness, friendliness or equality: the claim again with the baseline on both sides. `sensitivity` runs it beside the claim.
+	identical?: #Control
 	// Arithmetic on #mean.MEASURE[level on axis 1][level on axis 2]….
 	measured!: number
 }
@@ -592,7 +594,7 @@ package schema
 	// The cause or, if unexplained, what was tried.
 	cause!: string
 	// How the cause is shown.
-	evidence!: "run" | "ns-2" | "arithmetic" | "chance" | "unexplained"
+	evidence!: "run" | "arithmetic" | "chance" | "unexplained" | "ns-2"
 	// For a run: the variation that brings the value into the interval. The claim fails if it does not. For chance: the variation whose seeds to look at.
 	variation?: string
 }
@@ -727,6 +729,20 @@ package schema
 	best?: #Scalar | [...#Scalar]
 	// Rows that it calls worst. `check` fails if one of them beats another row.
 	worst?: #Scalar | [...#Scalar]
+	// Other comparisons that it makes. `check` fails if one of them is false.
+	ranks?: [...#Rank]
+	// For a time: the value from which on it is shown as "never".
+	never?: number & >=0
+	// The name of each row in words; by default its own.
+	labels?: [string]: string
+}
+
+// Rank says that some rows of a column are better than others.
+#Rank: {
+	// Rows that are better.
+	rows!: #Scalar | [...#Scalar]
+	// Each of them is better than each of these.
+	above!: #Scalar | [...#Scalar]
 }
 
 // Paper makes a folder a paper.
