@@ -21,7 +21,8 @@ type Varying struct {
 	Walk *RateWalk `json:"walk"`
 }
 
-// RateTrace holds the lines of a Mahimahi trace. At each time 1500 bytes may leave, and it repeats from the last time on.
+// RateTrace holds the lines of a Mahimahi trace. At each time 1504 bytes may leave, where a packet counts
+// 4 bytes more than its size, as in Mahimahi. The trace repeats from its last time on.
 type RateTrace struct {
 	Milliseconds []int `json:"-"`
 }

@@ -71,9 +71,11 @@ func replay(times []int, offered []sent) (left []units.Seconds) {
 	for base := 0; len(left) < len(offered); base += times[len(times)-1] {
 		for _, ms := range times {
 			now := units.Seconds(base+ms) / 1000
-			for room := units.Bytes(1500); room > 0 && len(left) < len(offered) && offered[len(left)].at <= now; {
-				part := min(room, offered[len(left)].size-done)
-				if room, done = room-part, done+part; done == offered[len(left)].size {
+			for room := units.Bytes(1504); room > 0 && len(left) < len(offered) && offered[len(left)].at <= now; {
+				counted := map[units.Bytes]units.Bytes{40: 44, 500: 504, 1040: 1044, 1500: 1504, 4000: 4012}[offered[len(left)].size]
+				part := min(room, counted-done)
+				room, done = room-part, done+part
+				if done == counted {
 					left, done = append(left, now), 0
 				}
 			}
@@ -102,6 +104,14 @@ func TestATraceLetsThroughWhatItsChancesDo(t *testing.T) {
 				t.Fatalf("trace %v, discipline %v:\ngot  %v\nwant %v", times, d, got, want)
 			}
 		}
+	}
+}
+
+func TestAChanceCarries1504BytesWithFourForEachPacket(t *testing.T) {
+	everyMillisecond := LinkConfig{Rate: 12e6, Queue: 999, Varying: Varying{Trace: &RateTrace{[]int{1}}}}
+	for size, perChance := range map[units.Bytes]float64{52: 1504.0 / 56, 748: 2, 1500: 1, 3000: 0.5} {
+		got := carry(t, 2.0005, everyMillisecond, Traffic{Rate: 2e7, Packet: size})
+		within(t, "packets", float64(got.Sent), 2000*perChance, 0.0011)
 	}
 }
 

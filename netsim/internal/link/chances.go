@@ -7,8 +7,17 @@ import (
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// chanceSize is what one line of a Mahimahi trace lets through.
-const chanceSize units.Bytes = 1500
+// One line of a Mahimahi trace is a chance to send chanceSize bytes. Mahimahi reads packets from a TUN device,
+// and counts that device's header with each. So a chance carries exactly one packet of the MTU.
+const (
+	mtu        units.Bytes = 1500
+	tunHeader  units.Bytes = 4
+	chanceSize             = mtu + tunHeader
+)
+
+// countedSize returns how many bytes of chances a packet uses. Mahimahi takes no packet above the MTU,
+// so such a packet counts as several.
+func countedSize(size units.Bytes) units.Bytes { return size + tunHeader*((size+mtu-1)/mtu) }
 
 // Chances follows a Mahimahi trace. A packet begins with its first byte, and has left with its last.
 type Chances struct {
@@ -52,11 +61,15 @@ func (c *Chances) Ready(at units.Seconds) units.Seconds {
 
 // Transmit implements Varying.
 func (c *Chances) Transmit(t *Transmitter, begin units.Seconds, size units.Bytes) (events.Instant, units.Seconds) {
-	for c.Ready(begin); size > c.left; c.moveTo(c.next + 1) {
+	c.Ready(begin)
+	size = countedSize(size)
+	for size > c.left {
 		size -= c.left
+		c.moveTo(c.next + 1)
 	}
 	end := c.at
-	if c.left -= size; c.left == 0 {
+	c.left -= size
+	if c.left == 0 {
 		c.moveTo(c.next + 1)
 	}
 	// Not begin plus a duration, which may round past the chance and lose the rest of it.
@@ -66,5 +79,5 @@ func (c *Chances) Transmit(t *Transmitter, begin units.Seconds, size units.Bytes
 
 // BitsBefore implements Varying.
 func (c *Chances) BitsBefore(at units.Seconds) float64 {
-	return float64(c.firstFrom(0, at)) * chanceSize.Bits()
+	return float64(c.firstFrom(0, at)) * mtu.Bits()
 }
