@@ -2,8 +2,10 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/westbench/westbench/internal/assess/scorecard"
@@ -91,14 +93,7 @@ func runTable(sc *scenario.Scenario, ran result.Result) []byte {
 	var out bytes.Buffer
 	rows := [][]string{{"MEASURE", "VALUE", "UNIT"}}
 	for i, m := range sc.Measures {
-		if m.IsSeries() {
-			continue
-		}
-		value := "none"
-		if v := ran.Readings[i].Value; !math.IsNaN(v) {
-			value = scorecard.Number(v)
-		}
-		rows = append(rows, []string{m.Name, value, m.Unit()})
+		rows = append(rows, measureRows(m, ran.Readings[i])...)
 	}
 	for _, rows := range [][][]string{flowRows(ran.Flows), sourceRows(ran.Sources), rows} {
 		if len(rows) > 1 {
@@ -108,10 +103,58 @@ func runTable(sc *scenario.Scenario, ran result.Result) []byte {
 			writeTable(&out, rows)
 		}
 	}
+	if slices.ContainsFunc(sc.Measures, func(m scenario.Measure) bool { return m.OverTime() || m.IsDistribution() }) {
+		out.WriteString("\n--format json prints every point of a series or a distribution.\n")
+	}
 	if out.Len() == 0 {
-		out.WriteString("No TCP flows or single values to show; --format json also prints time series.\n")
+		out.WriteString("The scenario has no flows, sources or measures to show.\n")
 	}
 	return out.Bytes()
+}
+
+// mostRows is how many flows the table lists for one measure.
+const mostRows = 20
+
+// measureRows gives a number one row. A series, a distribution or a value for each flow gets a row for each flow.
+func measureRows(m scenario.Measure, r result.Reading) [][]string {
+	if len(r.Series) == 0 {
+		return [][]string{{m.Name, numberOrNone(r.Value), m.Unit()}}
+	}
+	var rows [][]string
+	for _, s := range r.Series[:min(len(r.Series), mostRows)] {
+		name := m.Name
+		if s.Flow != "" {
+			name += " of " + s.Flow
+		}
+		rows = append(rows, []string{name, seriesText(m, s.Points), m.Unit()})
+	}
+	if more := len(r.Series) - mostRows; more > 0 {
+		rows = append(rows, []string{m.Name, fmt.Sprintf("and %d more, in --format json", more), ""})
+	}
+	return rows
+}
+
+// seriesText gives a flow's value, or the length and range of a series or a distribution.
+func seriesText(m scenario.Measure, points []result.Point) string {
+	switch {
+	case len(points) == 0:
+		return "none"
+	case m.IsPerFlow():
+		return numberOrNone(points[0].Value)
+	case m.IsDistribution():
+		least, most := float64(points[0].At), float64(points[len(points)-1].At)
+		return fmt.Sprintf("a distribution from %s to %s", scorecard.Number(least), scorecard.Number(most))
+	}
+	byValue := func(a, b result.Point) int { return cmp.Compare(a.Value, b.Value) }
+	least, most := slices.MinFunc(points, byValue).Value, slices.MaxFunc(points, byValue).Value
+	return fmt.Sprintf("a series of %s from %s to %s", counted(len(points), "point"), scorecard.Number(least), scorecard.Number(most))
+}
+
+func numberOrNone(v float64) string {
+	if math.IsNaN(v) {
+		return "none"
+	}
+	return scorecard.Number(v)
 }
 
 func flowRows(flows []result.Flow) [][]string {
