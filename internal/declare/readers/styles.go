@@ -3,7 +3,6 @@ package readers
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/westbench/westbench/internal/declare/tree"
 	"github.com/westbench/westbench/internal/model/experiment"
@@ -12,7 +11,7 @@ import (
 
 // checkStyle checks what a style asks of the other fields, and names the style that only one kind of measure has.
 func checkStyle(plot *experiment.Plot, part experiment.Part, drawn []scenario.Measure) error {
-	notPackets := slices.IndexFunc(drawn, func(m scenario.Measure) bool { return !m.OverTime() || !strings.HasSuffix(m.Of, "Sequence") })
+	notPackets := slices.IndexFunc(drawn, func(m scenario.Measure) bool { return !m.OverTime() || !m.Quantity().NumbersPackets })
 	if plot.Style == "" && notPackets < 0 {
 		plot.Style = "packets"
 	}

@@ -45,7 +45,8 @@ func (c *checker) checkMeasures() error {
 			return err
 		}
 		subjects += added
-		if c.probes += subjects; c.probes > MaxProbes {
+		c.probes += subjects
+		if c.probes > MaxProbes {
 			return at.errorf("the measures of a scenario may watch %d flows in all; use fewer", MaxProbes)
 		}
 		if m.Every > 0 && float64(Overlap(periods, 0, c.Duration)/m.Every)*float64(subjects) > MaxSamples {
@@ -73,7 +74,7 @@ func checkSampling(at field, m *Measure, q Quantity) error {
 		return at.in("stat").errorf("settling needs a target")
 	case m.Stat != "settling" && m.Target != 0:
 		return at.in("target").errorf(`applies only to stat: "settling"`)
-	case m.Estimator != "" && m.Of != "estimate" && m.Of != "pole":
+	case m.Estimator != "" && !q.OfEstimator:
 		return at.in("estimator").errorf(`applies only to of: "estimate" and "pole"`)
 	}
 	return nil
@@ -81,14 +82,14 @@ func checkSampling(at field, m *Measure, q Quantity) error {
 
 // checkCombining checks across, and thin, against what there is to combine.
 func checkCombining(at field, m *Measure, q Quantity) error {
-	switch ofLink := q.Kind == LinkSignal || q.Kind == LinkTotal; {
-	case ofLink && (m.Across == "cdf" || m.IsPerFlow()):
+	switch {
+	case q.Kind.OfLink() && (m.Across == "cdf" || m.IsPerFlow()):
 		return at.in("across").errorf("%s is measured on one link, not on flows; remove this field", m.Of)
-	case m.CountsTransfers() && m.Across != "mean" && m.Across != "sum":
+	case q.CountsTransfers && m.Across != "mean" && m.Across != "sum":
 		return at.in("across").errorf("%s is one count for all the flows; remove this field", m.Of)
 	case m.Across == "cdf" && m.OverTime():
 		return at.in("across").errorf("cdf needs one number for each flow; choose another stat")
-	case m.Stat == "cdf" && m.Across != "mean" && m.Across != "each" && (m.Across != "sum" || m.Of != "goodput" && m.Of != "packetGoodput"):
+	case m.Stat == "cdf" && m.Across != "mean" && m.Across != "each" && (m.Across != "sum" || !q.SharesTime):
 		return at.in("across").errorf(`a cdf pools the samples of all its flows; remove this field, or write "each"`)
 	case m.Thin != nil && !m.OverTime() && !m.IsDistribution():
 		return at.in("thin").errorf("applies only to a series or a cdf")
@@ -111,7 +112,7 @@ func checkChoice(at field, m *Measure, q Quantity) error {
 
 // checkSubjects returns how many links or flows the measure watches.
 func (c *checker) checkSubjects(at field, m *Measure, q Quantity) (int, error) {
-	if q.Kind == LinkSignal || q.Kind == LinkTotal {
+	if q.Kind.OfLink() {
 		var names []string
 		for _, l := range c.Links {
 			names = append(names, l.Name)
@@ -178,7 +179,7 @@ func (c *checker) checkPlus(at field, m *Measure, q Quantity) (int, error) {
 	if len(m.Plus) == 0 {
 		return 0, nil
 	}
-	if q.Kind == LinkSignal || q.Kind == LinkTotal || m.IsSeries() || m.Across == "jain" {
+	if q.Kind.OfLink() || m.IsSeries() || m.Across == "jain" {
 		return 0, at.in("plus").errorf("nothing can be added to a measure of a link, a series, a cdf, each flow or a Jain index; remove this field")
 	}
 	_, added := m.Terms()
@@ -202,7 +203,7 @@ func (c *checker) checkSubjectName(at field, list string, m *Measure, name strin
 		switch s := &c.UDP[i]; {
 		case !s.answersTo(name):
 			names = append(names, s.Name)
-		case !slices.Contains(udpQuantities(), m.Of):
+		case !m.Quantity().OfUDP:
 			return at.in(list).errorf("%q is a UDP source, which has no %s; it has %s", name, m.Of, oneOf(udpQuantities()))
 		default:
 			return nil

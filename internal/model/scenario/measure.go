@@ -2,7 +2,6 @@ package scenario
 
 import (
 	"encoding/json"
-	"strings"
 
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/units"
@@ -78,11 +77,14 @@ func (m Measure) KeepsAll() bool {
 	if m.Thin != nil {
 		return !*m.Thin
 	}
-	return m.OverTime() && strings.HasSuffix(m.Of, "Sequence")
+	return m.OverTime() && m.Quantity().NumbersPackets
 }
 
-// CountsTransfers reports whether the measure is a count over all its flows.
-func (m Measure) CountsTransfers() bool { return m.Of == "transfers" || m.Of == "unfinished" }
+// Quantity returns what the measure is of. It is zero for a derived measure.
+func (m Measure) Quantity() Quantity {
+	q, _ := QuantityNamed(m.Of)
+	return q
+}
 
 // Terms returns the two measures whose sum is m, which has Plus.
 func (m Measure) Terms() (own, added *Measure) {
@@ -102,8 +104,7 @@ func (m Measure) Unit() string {
 	case m.Stat == "settling":
 		return "s"
 	}
-	q, _ := QuantityNamed(m.Of)
-	return q.Unit
+	return m.Quantity().Unit
 }
 
 // Label returns the words for an axis that shows the measure, without the unit.
@@ -116,6 +117,5 @@ func (m Measure) Label() string {
 	case m.Stat == "settling":
 		return "Settling time"
 	}
-	q, _ := QuantityNamed(m.Of)
-	return q.Label
+	return m.Quantity().Label
 }

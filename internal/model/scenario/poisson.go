@@ -147,7 +147,7 @@ func (c *checker) checkMeasureOfPoisson(at field, m *Measure, q Quantity, f *Flo
 	switch {
 	case q.Kind == FlowSignal || q.Unit == "segments" && q.Kind == PerPacket:
 		return at.errorf("flow %q is many connections, which have no %s in common; name other flows", f.Name, m.Of)
-	case q.Kind == FlowOutcome && !m.CountsTransfers() && !m.FinishedOnly && !m.IsPerFlow() &&
+	case q.Kind == FlowOutcome && !q.CountsTransfers && !m.FinishedOnly && !m.IsPerFlow() &&
 		min(measured[len(measured)-1].To, running[len(running)-1].To) >= c.Duration:
 		return at.errorf("the last transfers of flow %q have no time to finish; end the measure earlier with to, or add finishedOnly: true", f.Name)
 	}

@@ -14,14 +14,14 @@ type combiner struct {
 	count          int
 	total, squares float64
 	least, most    float64
-	share          float64
-	ranks          *ranks // for a percentile or a distribution
+	share          float64 // that a percentile stands for
+	ranks          *ranks  // nil but for a percentile or a distribution
 }
 
 func newCombiner(across string) combiner {
-	c := combiner{across: across, least: math.Inf(1), most: math.Inf(-1)}
-	var ranked bool
-	if c.share, ranked = scenario.Percentile(across); ranked || across == "cdf" {
+	share, percentile := scenario.Percentile(across)
+	c := combiner{across: across, share: share, least: math.Inf(1), most: math.Inf(-1)}
+	if percentile || across == "cdf" {
 		c.ranks = &ranks{}
 	}
 	return c
@@ -36,11 +36,11 @@ func (c *combiner) add(v float64) {
 	}
 }
 
-func (c *combiner) void() bool { return c.count == 0 || math.IsNaN(c.total) }
+func (c *combiner) lacksValue() bool { return c.count == 0 || math.IsNaN(c.total) }
 
 func (c *combiner) value() float64 {
 	switch {
-	case c.void():
+	case c.lacksValue():
 		return math.NaN()
 	case c.ranks != nil:
 		return c.ranks.percentile(c.share)
@@ -74,38 +74,39 @@ func sum(values []float64) float64 {
 	return total
 }
 
-// gathering makes a reading of one value for each flow.
-type gathering struct {
+// flowValues makes a reading of one value for each flow, as the measure's across says.
+type flowValues struct {
 	meter *meter
 	combiner
-	rows []result.Series
+	rows []result.Series // for across: "each"
 }
 
-func (t *meter) newGathering() *gathering {
-	g := &gathering{meter: t, combiner: newCombiner(t.Across)}
-	if t.Across == "cdf" {
-		g.ranks.exact = t.KeepsAll()
+func (m *meter) newFlowValues() *flowValues {
+	values := &flowValues{meter: m, combiner: newCombiner(m.Across)}
+	if m.Across == "cdf" {
+		values.ranks.exact = m.KeepsAll()
 	}
-	return g
+	return values
 }
 
 // addFlow takes the value of a flow. Only a transfer has a start and a size.
-func (g *gathering) addFlow(name func() string, start units.Seconds, size units.Bytes, v float64) {
-	switch t := g.meter; {
-	case (t.Across == "each" || t.KeepsAll()) && !t.mayKeep():
-	case t.Across == "each":
-		g.rows = append(g.rows, result.Series{Flow: name(), Size: size, Points: []result.Point{{At: start, Value: v}}})
+func (f *flowValues) addFlow(name func() string, start units.Seconds, size units.Bytes, v float64) {
+	listed := f.across == "each"
+	switch {
+	case (listed || f.meter.KeepsAll()) && !f.meter.mayKeep():
+	case listed:
+		f.rows = append(f.rows, result.Series{Flow: name(), Size: size, Points: []result.Point{{At: start, Value: v}}})
 	default:
-		g.add(v)
+		f.add(v)
 	}
 }
 
-func (g *gathering) reading() result.Reading {
+func (f *flowValues) reading() result.Reading {
 	switch {
-	case g.across == "each":
-		return result.Reading{Value: math.NaN(), Series: g.rows}
-	case g.across == "cdf" && !g.void():
-		return result.Reading{Value: math.NaN(), Series: []result.Series{{Points: g.ranks.distribution()}}}
+	case f.across == "each":
+		return result.Reading{Value: math.NaN(), Series: f.rows}
+	case f.across == "cdf" && !f.lacksValue():
+		return result.Reading{Value: math.NaN(), Series: []result.Series{{Points: f.ranks.distribution()}}}
 	}
-	return result.Reading{Value: g.value()}
+	return result.Reading{Value: f.value()}
 }

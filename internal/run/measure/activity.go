@@ -6,9 +6,17 @@ import (
 	"github.com/westbench/westbench/netsim/units"
 )
 
+// Finished reports when a flow with a size got its last ACK. A Poisson flow never finishes.
+func (f *TCPFlow) Finished() (at units.Seconds, ok bool) {
+	if f.Transfers != nil {
+		return 0, false
+	}
+	return f.Conn.Finished()
+}
+
 // ActiveBetween returns for how long the flow had data to send. It is final once the run has passed `to`.
 func (f *TCPFlow) ActiveBetween(from, to units.Seconds) units.Seconds {
-	if at, done := f.Conn.Finished(); done {
+	if at, done := f.Finished(); done {
 		to = min(to, at)
 	}
 	return scenario.Overlap(f.During, from, to)
@@ -16,7 +24,7 @@ func (f *TCPFlow) ActiveBetween(from, to units.Seconds) units.Seconds {
 
 // runsAt reports whether the flow has started, and has neither paused, stopped nor finished.
 func (f *TCPFlow) runsAt(at units.Seconds) bool {
-	if end, done := f.Conn.Finished(); done && at > end {
+	if end, done := f.Finished(); done && at > end {
 		return false
 	}
 	return within(f.During, at)
@@ -24,7 +32,7 @@ func (f *TCPFlow) runsAt(at units.Seconds) bool {
 
 // Life returns the periods in which the flow ran, in a run that has ended.
 func (f *TCPFlow) Life(end units.Seconds) []netsim.Interval {
-	if at, done := f.Conn.Finished(); done {
+	if at, done := f.Finished(); done {
 		end = at
 	}
 	return scenario.Intersect(f.During, []netsim.Interval{{To: end}})
@@ -42,7 +50,7 @@ func (f *TCPFlow) Stop(end units.Seconds) units.Seconds {
 }
 
 func (f *TCPFlow) completion() (units.Seconds, bool) {
-	at, done := f.Conn.Finished()
+	at, done := f.Finished()
 	if !done {
 		return 0, false
 	}
@@ -63,6 +71,7 @@ func span(flows []flowRate, end units.Seconds) []netsim.Interval {
 	return []netsim.Interval{all}
 }
 
+// within reports whether a time lies in one of the periods, ends included.
 func within(periods []netsim.Interval, at units.Seconds) bool {
 	for _, p := range periods {
 		if at >= p.From && at <= p.To && p.From < p.To {

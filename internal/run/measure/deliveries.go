@@ -11,7 +11,7 @@ import (
 // the run, because only then is it known when each flow ended.
 type deliveries struct{ marks []mark }
 
-// mark holds from the mark before it up to its own time.
+// mark is the payload delivered by any time that was read, from the mark before it up to its own.
 type mark struct {
 	until   units.Seconds
 	payload units.Bytes
@@ -21,7 +21,7 @@ type mark struct {
 // From allAfter on it notes every delivery.
 func (f *TCPFlow) recordDeliveries(times []units.Seconds, allAfter units.Seconds) *deliveries {
 	d, edges := &deliveries{}, edgesOf(f.During)
-	f.Conn.ProbeReceiver(edges[0], func(at units.Seconds) units.Seconds {
+	f.Counters().ProbeReceiver(edges[0], func(at units.Seconds) units.Seconds {
 		d.note(mark{at, f.Delivered()})
 		if at >= allAfter {
 			return netsim.NextChange
@@ -57,7 +57,7 @@ func (d *deliveries) note(m mark) {
 	}
 }
 
-// by is exact at the times that were read, and at any time after the flow has finished.
+// by returns the payload delivered by a time. It is exact at the times that were read, and at any time after the flow has finished.
 func (d *deliveries) by(at units.Seconds) units.Bytes {
 	if len(d.marks) == 0 {
 		return 0

@@ -2,7 +2,6 @@ package measure
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/westbench/westbench/internal/model/result"
@@ -12,21 +11,21 @@ import (
 
 // Outcome is what became of one transfer.
 type Outcome struct {
-	Name       func() string
+	Name       func() string // called only for a measure that lists the transfers
 	Size       units.Bytes
-	Start, End units.Seconds // the end is Never if it did not finish
+	Start, End units.Seconds // End is netsim.Never if it did not finish
 }
 
 func (o Outcome) finished() bool { return o.End != netsim.Never }
 
-// OnOutcomes reports the flow's transfers, each once, by the time that the returned function has been called after the run.
-func (f *TCPFlow) OnOutcomes(report func(Outcome)) (rest func()) {
-	if w := f.Transfers; w != nil {
-		return w.OnOutcomes(report)
+// onOutcomes reports each of the flow's transfers once. Call rest after the run, to report those that are left.
+func (f *TCPFlow) onOutcomes(report func(Outcome)) (rest func()) {
+	if f.Transfers != nil {
+		return f.Transfers.OnOutcomes(report)
 	}
 	return func() {
-		o := Outcome{func() string { return f.Name }, f.Flow.Size, f.During[0].From, netsim.Never}
-		if at, done := f.Conn.Finished(); done {
+		o := Outcome{Name: f.name, Size: f.Flow.Size, Start: f.During[0].From, End: netsim.Never}
+		if at, done := f.Finished(); done {
 			o.End = at
 		}
 		report(o)
@@ -34,18 +33,19 @@ func (f *TCPFlow) OnOutcomes(report func(Outcome)) (rest func()) {
 }
 
 // takes reports whether a transfer is one that the measure asks for.
-func (t *meter) takes(o Outcome) bool {
-	whenever := t.From == 0 && t.To == nil && len(t.During) == 0
-	inTime := whenever || slices.ContainsFunc(t.periods, func(p netsim.Interval) bool { return p.From <= o.Start && o.Start < p.To })
-	return inTime && o.Size >= t.MinSize && (t.MaxSize == 0 || o.Size <= t.MaxSize) && (o.finished() || !t.FinishedOnly)
+func (m *meter) takes(o Outcome) bool {
+	whenever := m.From == 0 && m.To == nil && len(m.During) == 0
+	inTime := whenever || slices.ContainsFunc(m.periods, func(p netsim.Interval) bool { return p.From <= o.Start && o.Start < p.To })
+	inSize := o.Size >= m.MinSize && (m.MaxSize == 0 || o.Size <= m.MaxSize)
+	return inTime && inSize && (o.finished() || !m.FinishedOnly)
 }
 
-// watchOutcomes returns the function to call after the run, by which all that the measure takes has been reported.
-func (t *meter) watchOutcomes(flows []*TCPFlow, report func(Outcome)) (rest func()) {
+// watchOutcomes is onOutcomes for several flows, and only the transfers that the measure takes.
+func (m *meter) watchOutcomes(flows []*TCPFlow, report func(Outcome)) (rest func()) {
 	rests := make([]func(), len(flows))
 	for i, f := range flows {
-		rests[i] = f.OnOutcomes(func(o Outcome) {
-			if t.takes(o) {
+		rests[i] = f.onOutcomes(func(o Outcome) {
+			if m.takes(o) {
 				report(o)
 			}
 		})
@@ -57,55 +57,61 @@ func (t *meter) watchOutcomes(flows []*TCPFlow, report func(Outcome)) (rest func
 	}
 }
 
-func (t *meter) measureOutcomes(flows []*TCPFlow) func() result.Reading {
-	g, count := t.newGathering(), 0.0
-	rest := t.watchOutcomes(flows, func(o Outcome) {
-		switch {
-		case !t.CountsTransfers():
-			g.addFlow(o.Name, o.Start, o.Size, o.value(t.Of))
-		case t.Of == "transfers" || !o.finished():
-			count++
-		}
-	})
-	return func() result.Reading {
-		if rest(); t.CountsTransfers() {
+// perTransfer takes a quantity that a finished transfer has. An unfinished one has no value, so that it cannot flatter the rest.
+func perTransfer(value func(Outcome) float64) probe {
+	return func(m *meter) (reader, error) {
+		values := m.newFlowValues()
+		rest := m.watchOutcomes(m.own.flows, func(o Outcome) {
+			values.addFlow(o.Name, o.Start, o.Size, orNaN(value(o), o.finished()))
+		})
+		return func() result.Reading {
+			rest()
+			if slices.ContainsFunc(m.own.flows, func(f *TCPFlow) bool { return f.Transfers != nil }) {
+				// A Poisson flow reports its transfers as they finish. List them as they started.
+				slices.SortStableFunc(values.rows, func(a, b result.Series) int { return cmp.Compare(a.Points[0].At, b.Points[0].At) })
+			}
+			return values.reading()
+		}, nil
+	}
+}
+
+// countTransfers gives one count for all the flows: the transfers for which counts holds.
+func countTransfers(counts func(Outcome) bool) probe {
+	return func(m *meter) (reader, error) {
+		var count float64
+		rest := m.watchOutcomes(m.own.flows, func(o Outcome) {
+			if counts(o) {
+				count++
+			}
+		})
+		return func() result.Reading {
+			rest()
 			return result.Reading{Value: count}
-		}
-		if slices.ContainsFunc(flows, func(f *TCPFlow) bool { return f.Transfers != nil }) { // theirs come as they finish
-			slices.SortStableFunc(g.rows, func(a, b result.Series) int { return cmp.Compare(a.Points[0].At, b.Points[0].At) })
-		}
-		return g.reading()
+		}, nil
 	}
 }
 
-// value is NaN for an unfinished transfer, which must not flatter the rest.
-func (o Outcome) value(of string) float64 {
-	switch {
-	case !o.finished():
-		return math.NaN()
-	case of == "transferRate":
-		rate, _ := units.RateOf(o.Size, o.End-o.Start)
-		return rate.Mbps()
+// transferRate is a transfer's size over its time. A sum is all the bytes over the time from the first start to the last ACK.
+func transferRate(m *meter) (reader, error) {
+	if !m.sums() {
+		return perTransfer(func(o Outcome) float64 {
+			rate, _ := units.RateOf(o.Size, o.End-o.Start)
+			return rate.Mbps()
+		})(m)
 	}
-	return float64(o.End - o.Start)
-}
-
-// measureSummedTransferRate gives all the transfers' bytes over the time from the first start to the last ACK.
-func (t *meter) measureSummedTransferRate(own, added []*TCPFlow) func() result.Reading {
 	first, last := netsim.Never, units.Seconds(0)
-	watch := func(flows []*TCPFlow, megabits *combiner) func() {
-		return t.watchOutcomes(flows, func(o Outcome) {
+	watch := func(flows []*TCPFlow, megabits *combiner) (rest func()) {
+		return m.watchOutcomes(flows, func(o Outcome) {
 			first, last = min(first, o.Start), max(last, o.End)
 			megabits.add(float64(o.Size) * megabitsPerByte)
 		})
 	}
-	ofOwn, ofAdded := newCombiner(t.Across), newCombiner("sum")
-	restOfOwn, restOfAdded := watch(own, &ofOwn), watch(added, &ofAdded)
+	own, added := newCombiner(m.Across), newCombiner("sum")
+	restOfOwn, restOfAdded := watch(m.own.flows, &own), watch(m.added.flows, &added)
 	return func() result.Reading {
 		restOfOwn()
-		if restOfAdded(); last == netsim.Never {
-			return result.Reading{Value: math.NaN()}
-		}
-		return result.Reading{Value: (ofOwn.value() + ofAdded.total) / float64(last-first)}
-	}
+		restOfAdded()
+		rate := (own.value() + added.total) / float64(last-first)
+		return result.Reading{Value: orNaN(rate, last != netsim.Never)}
+	}, nil
 }

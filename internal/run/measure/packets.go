@@ -4,90 +4,61 @@ import (
 	"math"
 	"sort"
 
-	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/netsim"
+	"github.com/westbench/westbench/netsim/tcp"
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// traffic is a flow or a UDP source whose packets can be watched.
+// traffic is a TCP flow or a UDP source, whose packets can be watched.
 type traffic interface {
-	// OnPaths calls watch with the paths of each connection, in the order of travel, before anything is sent on them.
+	name() string
+	// OnPaths calls watch with the paths of each connection, before anything is sent on them.
 	OnPaths(watch func(data, acks []*netsim.Path))
+	// carriesData reports whether a packet on a data path has any payload.
+	carriesData(*netsim.Header) bool
 }
 
-// OnPaths calls watch with the paths of each of the flow's connections, before anything is sent on them.
-func (f *TCPFlow) OnPaths(watch func(data, acks []*netsim.Path)) {
-	if w := f.Transfers; w != nil {
-		w.OnPaths(watch)
-	} else {
-		watch(f.Conn.Paths())
-	}
+// paths are those of one connection or source, in the order of travel. A Snoop agent cuts each direction in two.
+type paths struct {
+	data, acks []*netsim.Path
+	of         traffic
 }
 
 // sampler takes one sample of a quantity.
 type sampler func(at units.Seconds, v float64)
 
-// watchTraffic takes what can be told from packets alone, and so of flows and sources alike.
-func (t *meter) watchTraffic(name string, of traffic) track {
-	if t.kind == scenario.PerPacket {
-		return t.watchPackets(name, of)
-	}
-	return t.watchFates(name, of)
-}
-
-// watchPackets samples a quantity that single packets have.
-func (t *meter) watchPackets(name string, of traffic) track {
-	got := newSamples(t)
-	add := func(at units.Seconds, v float64) {
-		if within(t.periods, at) {
-			got.add(at, v)
-		}
-	}
-	of.OnPaths(func(data, acks []*netsim.Path) { watchQuantity(t.Of, data, acks, add) })
-	return track{name: name, samples: got}
-}
-
-func watchQuantity(of string, data, acks []*netsim.Path, add sampler) {
-	sequence := func(at units.Seconds, h *netsim.Header) { add(at, float64(h.Seq)) }
-	highest := -1
-	advances := func(h *netsim.Header) bool {
-		before := highest
-		highest = max(highest, h.Seq)
-		return highest > before
-	}
-	switch of {
-	case "delay":
-		last(data).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h *netsim.Header) { add(at, ageOf(h.Stamp, at)) }})
-	case "jitter":
-		jitter := newJitter()
-		last(data).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h *netsim.Header) { add(at, jitter.next(ageOf(h.Stamp, at))) }})
-	case "exactRtt":
-		last(acks).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h *netsim.Header) {
-			if advances(h) { // a duplicate echoes the time of an older segment
-				add(at, ageOf(h.Stamp, at))
+// perPacket takes a quantity that single packets have. watch is called once for each connection.
+func perPacket(watch func(paths, sampler)) probe {
+	return func(m *meter) (reader, error) {
+		var tracks []track
+		for _, of := range m.own.traffic() {
+			got := newSamples(m)
+			add := func(at units.Seconds, v float64) {
+				if within(m.periods, at) {
+					got.add(at, v)
+				}
 			}
-		}})
-	case "sentSequence":
-		data[0].Watch(netsim.Watcher{Sent: sequence})
-	case "resentSequence":
-		data[0].Watch(netsim.Watcher{Sent: func(at units.Seconds, h *netsim.Header) {
-			if !advances(h) {
-				sequence(at, h)
-			}
-		}})
-	case "ackSequence":
-		last(acks).Watch(netsim.Watcher{Arrived: sequence})
-	case "dropSequence":
-		for _, path := range data {
-			path.Watch(netsim.Watcher{Lost: sequence})
+			of.OnPaths(func(data, acks []*netsim.Path) { watch(paths{data, acks, of}, add) })
+			tracks = append(tracks, track{name: of.name(), samples: got})
 		}
+		return m.reader(tracks), nil
 	}
 }
 
-func last(paths []*netsim.Path) *netsim.Path { return paths[len(paths)-1] }
+func last(legs []*netsim.Path) *netsim.Path { return legs[len(legs)-1] }
 
-// ageOf returns the milliseconds since a packet, or the segment that an ACK echoes, was sent.
-func ageOf(stamp, now units.Seconds) float64 { return msPerSecond * float64(now-stamp) }
+func watchDelay(p paths, add sampler) {
+	last(p.data).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h *netsim.Header) {
+		if p.of.carriesData(h) {
+			add(at, milliseconds(at-h.Stamp))
+		}
+	}})
+}
+
+func watchJitter(p paths, add sampler) {
+	jitter := newJitter()
+	watchDelay(p, func(at units.Seconds, delay float64) { add(at, jitter.next(delay)) })
+}
 
 // jitter tells how much each delay differs from the one before: |D| of RFC 3550, section 6.4.1. The first has none.
 type jitter struct{ before float64 }
@@ -100,38 +71,90 @@ func (j *jitter) next(delay float64) float64 {
 	return change
 }
 
-// watchFates counts the packets that are sent, or the share of them that is lost. Each belongs to the step in which it was sent.
-func (t *meter) watchFates(name string, of traffic) track {
-	steps := t.steps()
-	type fates struct{ sent, lost float64 }
+// watchRoundTrip leaves out the answer to a SYN, and duplicate ACKs, which echo the time of an older segment.
+func watchRoundTrip(p paths, add sampler) {
+	highest := -1
+	if f, ok := p.of.(*TCPFlow); ok && f.Handshake {
+		highest = 0
+	}
+	last(p.acks).Watch(netsim.Watcher{Arrived: func(at units.Seconds, h *netsim.Header) {
+		if h.Seq > highest {
+			highest = h.Seq
+			add(at, milliseconds(at-h.Stamp))
+		}
+	}})
+}
+
+// number samples the number of a segment, or the one that an ACK carries.
+func (add sampler) number(at units.Seconds, h *netsim.Header) { add(at, float64(h.Seq)) }
+
+func watchSent(p paths, add sampler) { p.data[0].Watch(netsim.Watcher{Sent: add.number}) }
+
+func watchAcks(p paths, add sampler) { last(p.acks).Watch(netsim.Watcher{Arrived: add.number}) }
+
+func watchResent(p paths, add sampler) {
+	highest := -1
+	p.data[0].Watch(netsim.Watcher{Sent: func(at units.Seconds, h *netsim.Header) {
+		if h.Seq <= highest {
+			add.number(at, h)
+		}
+		highest = max(highest, h.Seq)
+	}})
+}
+
+func watchDrops(p paths, add sampler) {
+	for _, leg := range p.data {
+		leg.Watch(netsim.Watcher{Lost: add.number})
+	}
+}
+
+// sentPackets takes a TCP flow's count from its sender, which costs less than watching each packet.
+func sentPackets(m *meter) (reader, error) {
+	tracks := m.watchSenderTotals(asCount, func(s tcp.State) tally { return tally{count: float64(s.Sent)} })
+	for _, s := range m.own.sources {
+		tracks = append(tracks, m.watchFates(s, asCount, func(f fates) tally { return tally{count: f.sent} }))
+	}
+	return m.reader(tracks), nil
+}
+
+func lostShare(m *meter) (reader, error) {
+	var tracks []track
+	for _, of := range m.own.traffic() {
+		tracks = append(tracks, m.watchFates(of, asRatio, func(f fates) tally { return tally{count: percent * f.lost, outOf: f.sent} }))
+	}
+	return m.reader(tracks), nil
+}
+
+// fates counts the data packets that were sent in one step, and those of them that were lost.
+type fates struct{ sent, lost float64 }
+
+// watchFates makes a total of what became of data packets. Each belongs to the step in which it was sent.
+func (m *meter) watchFates(of traffic, f form, tallyOf func(fates) tally) track {
+	steps := m.steps()
 	counts := make([]fates, len(steps))
 	count := func(add fates) func(units.Seconds, *netsim.Header) {
 		return func(_ units.Seconds, h *netsim.Header) {
 			i := sort.Search(len(steps), func(i int) bool { return steps[i].To > h.Stamp })
-			if i < len(steps) && steps[i].From <= h.Stamp {
+			if i < len(steps) && steps[i].From <= h.Stamp && of.carriesData(h) {
 				counts[i] = fates{counts[i].sent + add.sent, counts[i].lost + add.lost}
 			}
 		}
 	}
 	of.OnPaths(func(data, _ []*netsim.Path) {
-		for _, path := range data {
+		for _, leg := range data {
 			w := netsim.Watcher{Sent: count(fates{sent: 1}), Lost: count(fates{lost: 1})}
-			if path != last(data) { // what an agent only passes on is not sent twice
+			if leg != last(data) { // what a Snoop agent only passes on is not sent twice
 				w.Arrived = count(fates{sent: -1})
 			}
-			path.Watch(w)
+			leg.Watch(w)
 		}
 	})
-	shape, tallied := plain, func(f fates) tally { return tally{count: f.sent} }
-	if t.Of == "loss" {
-		shape, tallied = ratio, func(f fates) tally { return tally{percent * f.lost, f.sent} }
-	}
-	total := t.newTotal(shape)
-	tr := total.track(name, t.periods)
-	tr.settle = func() {
+	total := m.newTotal(f)
+	tr := total.track(of.name(), m.periods)
+	tr.finish = func() {
 		for i, step := range steps {
-			total.read(tick{step.From, true}, tally{})
-			total.read(tick{step.To, false}, tallied(counts[i]))
+			total.read(tick{at: step.From, opens: true}, tally{})
+			total.read(tick{at: step.To}, tallyOf(counts[i]))
 		}
 	}
 	return tr

@@ -12,7 +12,7 @@ import (
 // ranks gives percentiles and distributions, whatever the order of the values. It is exact up to mostKept values.
 // Beyond that it counts them in narrow bins, so that its memory follows their range and not their number.
 type ranks struct {
-	exact  bool // however many values come
+	exact  bool // it keeps every value, however many come
 	count  int
 	values []float64
 	bins   map[uint64]bin
@@ -31,11 +31,13 @@ const mostKept = 1 << 16
 const binShift = 52 - 14
 
 func (r *ranks) add(v float64) {
-	if r.count++; r.bins != nil {
+	r.count++
+	if r.bins != nil {
 		r.bin(v)
 		return
 	}
-	if r.values = append(r.values, v); len(r.values) > mostKept && !r.exact {
+	r.values = append(r.values, v)
+	if len(r.values) > mostKept && !r.exact {
 		r.bins = map[uint64]bin{}
 		for _, v := range r.values {
 			r.bin(v)

@@ -17,27 +17,28 @@ type samples struct {
 	mean, squares float64 // Welford's running mean and sum of squared deviations
 	least, most   float64
 	first, last   float64
-	settled       bool
+	settled       bool // a sample has come near the target
 	settledAt     units.Seconds
 
-	ranks  *ranks // for a percentile or a distribution
-	thin   *thinner
+	ranks  *ranks         // for a percentile or a distribution
+	thin   *thinner       // for a series of one flow
 	points []result.Point // of a series still to be combined with others
 }
 
-func newSamples(t *meter) *samples {
-	s := &samples{meter: t}
-	if t.OverTime() && !t.combinesSeries() {
-		s.thin = t.newThinner(t.subjects)
+func newSamples(m *meter) *samples {
+	s := &samples{meter: m}
+	if m.OverTime() && !m.combinesSeries() {
+		s.thin = m.newThinner(m.subjects)
 	}
-	if _, ok := scenario.Percentile(t.Stat); ok {
+	if _, ok := scenario.Percentile(m.Stat); ok {
 		s.ranks = &ranks{}
-	} else if t.Stat == "cdf" {
-		s.ranks = cmp.Or(t.pool, &ranks{exact: t.KeepsAll()})
+	} else if m.Stat == "cdf" {
+		s.ranks = cmp.Or(m.pool, &ranks{exact: m.KeepsAll()})
 	}
 	return s
 }
 
+// add ignores NaN, which stands for no value.
 func (s *samples) add(at units.Seconds, v float64) {
 	if math.IsNaN(v) {
 		return
@@ -61,7 +62,7 @@ func (s *samples) add(at units.Seconds, v float64) {
 			s.points = append(s.points, result.Point{At: at, Value: v})
 		}
 	case "settling":
-		if t := s.meter; !s.settled && math.Abs(v-t.Target) <= float64(t.Within)*math.Abs(t.Target) {
+		if m := s.meter; !s.settled && math.Abs(v-m.Target) <= float64(m.Within)*math.Abs(m.Target) {
 			s.settled, s.settledAt = true, at
 		}
 	default:
@@ -98,55 +99,4 @@ func (s *samples) statistic() float64 {
 		return float64(s.settledAt - periods[0].From)
 	}
 	return s.mean
-}
-
-// thinner shortens a series without losing its peaks: of each slice of time it keeps the lowest and the
-// highest sample.
-type thinner struct {
-	mayKeep     func() bool // nil unless it keeps every sample
-	from, width units.Seconds
-	slice       int
-	low, high   result.Point
-	open        bool
-	points      []result.Point
-}
-
-// newThinner divides the points that a figure can show among the series that share it.
-func (t *meter) newThinner(series int) *thinner {
-	if t.KeepsAll() {
-		return &thinner{mayKeep: t.mayKeep}
-	}
-	const most, fewest = 300, 30
-	from, to := t.periods[0].From, t.periods[len(t.periods)-1].To
-	return &thinner{from: from, width: (to - from) / units.Seconds(min(most, max(fewest, 2*most/series)))}
-}
-
-func (t *thinner) add(p result.Point) {
-	if t.mayKeep != nil {
-		if t.mayKeep() {
-			t.points = append(t.points, p)
-		}
-	} else if slice := int((p.At - t.from) / t.width); !t.open || slice != t.slice {
-		t.finish()
-		t.slice, t.low, t.high, t.open = slice, p, p, true
-	} else if p.Value < t.low.Value {
-		t.low = p
-	} else if p.Value >= t.high.Value {
-		t.high = p
-	}
-}
-
-// finish closes the current slice and returns the points so far.
-func (t *thinner) finish() []result.Point {
-	switch {
-	case !t.open:
-	case t.low == t.high:
-		t.points = append(t.points, t.low)
-	case t.low.At <= t.high.At:
-		t.points = append(t.points, t.low, t.high)
-	default:
-		t.points = append(t.points, t.high, t.low)
-	}
-	t.open = false
-	return t.points
 }

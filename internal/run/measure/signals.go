@@ -11,49 +11,140 @@ import (
 	"github.com/westbench/westbench/variants"
 )
 
-// Sender is what a flow and a stream of arrivals have in common.
-type Sender interface {
-	Observe(tcp.Observer)
-	ProbeSender(first units.Seconds, p netsim.Probe)
+// signal is a quantity that a sender has at every moment.
+type signal struct {
+	// value is NaN while the quantity has none.
+	value func(at units.Seconds) float64
+	// atLoss, if set, gives the sample at a loss from the window before the reduction.
+	atLoss func(before tcp.Window) float64
 }
 
-// signal gives a quantity's value at a time, or NaN if it has none yet.
-type signal func(at units.Seconds) float64
+// stateValue reads a quantity from a sender's state, and reports whether it has a value yet.
+type stateValue func(*TCPFlow, tcp.State) (value float64, known bool)
 
-func (t *meter) watchFlow(f *TCPFlow, known variants.Registry) (track, error) {
-	switch {
-	case t.kind == scenario.PerPacket || t.Of == "loss":
-		return t.watchTraffic(f.Name, f), nil
-	case t.kind == scenario.FlowTotal:
-		return t.watchFlowTotal(f), nil
-	}
-	read := f.signal(t.Of)
-	if t.Of == "estimate" || t.Of == "pole" {
-		var err error
-		if read, err = t.estimator(f.Conn, f.Controller, known, f.Facts); err != nil {
-			return track{}, err
-		}
-	}
-	if t.Of == "sequence" { // a count, which stays where the flow leaves it
-		return t.watchSignal(f.Name, f.Conn, read, t.schedule, always), nil
-	}
-	tr := t.watchSignal(f.Name, transfer{f.Conn}, read, t.scheduleFor(f), f.runsAt)
-	if f.Flow.Size > 0 && t.when == "time" && t.Every == 0 && !t.combinesSeries() {
-		f.onFinish(func(at units.Seconds) { // the last ACK ends a period, and so has a sample
-			if within(t.periods, at) && f.runsAt(at) {
-				tr.samples.add(at, read(at))
-			}
-		})
-	}
-	return tr, nil
+func (read stateValue) of(f *TCPFlow) signal {
+	return signal{value: func(units.Seconds) float64 { return orNaN(read(f, f.Conn.State())) }}
 }
+
+func orNaN(v float64, known bool) float64 {
+	if !known {
+		return math.NaN()
+	}
+	return v
+}
+
+// flowSignal takes a value from the sender's state, while the flow runs.
+func flowSignal(read stateValue) probe {
+	return eachFlow(func(m *meter, f *TCPFlow) track { return m.watchWhileRunning(f, read.of(f)) })
+}
+
+// congestionWindow is sampled before the reduction at a loss, so that the samples show the window's peaks.
+var congestionWindow = eachFlow(func(m *meter, f *TCPFlow) track {
+	cwnd := stateValue(func(_ *TCPFlow, s tcp.State) (float64, bool) { return s.Window.Cwnd, s.Sent > 0 }).of(f)
+	cwnd.atLoss = func(before tcp.Window) float64 { return before.Cwnd }
+	return m.watchWhileRunning(f, cwnd)
+})
+
+// highestAck is a count, which keeps its value when the flow stops.
+var highestAck = eachFlow(func(m *meter, f *TCPFlow) track {
+	acked := signal{value: func(units.Seconds) float64 { return float64(max(0, f.Conn.State().LastAck)) }}
+	return track{name: f.Name, samples: m.watchSignal(f.Conn, acked, m.schedule, always)}
+})
 
 func always(units.Seconds) bool { return true }
 
-// transfer is a connection whose probes end when it has finished.
-type transfer struct{ Connection }
+// eachFlow is the probe that has one track for each TCP flow.
+func eachFlow(watch func(*meter, *TCPFlow) track) probe {
+	return func(m *meter) (reader, error) {
+		tracks := make([]track, len(m.own.flows))
+		for i, f := range m.own.flows {
+			tracks[i] = watch(m, f)
+		}
+		return m.reader(tracks), nil
+	}
+}
 
-func (c transfer) ProbeSender(first units.Seconds, p netsim.Probe) {
+// ofEstimator takes a signal from a flow's own controller, or from an estimator that rides along.
+// signalOf reports false if the controller has no such signal.
+func ofEstimator(signalOf func(tcp.Controller) (signal, bool)) probe {
+	return func(m *meter) (reader, error) {
+		open := func(s Sender, own tcp.Controller, facts variants.Flow) (signal, error) {
+			c, err := m.estimatorFor(s, own, facts)
+			if err != nil {
+				return signal{}, err
+			}
+			if read, ok := signalOf(c); ok {
+				return read, nil
+			}
+			return signal{}, fmt.Errorf("%T keeps no bandwidth estimate", c)
+		}
+		var tracks []track
+		for _, f := range m.own.flows {
+			read, err := open(f.Conn, f.Controller, f.Facts)
+			if err != nil {
+				return nil, err
+			}
+			tracks = append(tracks, m.watchWhileRunning(f, read))
+		}
+		for _, a := range m.own.arrivals {
+			rate, _ := units.RateOf(a.Segment, a.Gap)
+			read, err := open(a.Sender, nil, variants.Flow{Segment: a.Segment, Seed: a.Seed, FairShare: rate, BaseRTT: a.RTT})
+			if err != nil {
+				return nil, err
+			}
+			tracks = append(tracks, track{name: a.Name, samples: m.watchSignal(a.Sender, read, m.schedule, always)})
+		}
+		return m.reader(tracks), nil
+	}
+}
+
+// estimatorFor returns the sender's own controller or, if the measure names an estimator, a new controller
+// that hears all that the sender does and steers nothing.
+func (m *meter) estimatorFor(s Sender, own tcp.Controller, facts variants.Flow) (tcp.Controller, error) {
+	v, rides := m.all.Known.Find(m.Estimator)
+	if !rides {
+		return own, nil
+	}
+	facts.Linux = m.all.Scenario.TCP.Linux // its constants are those of the scenario's profile
+	c, err := v.Controller(m.Params, facts)
+	if c == nil || err != nil {
+		return nil, err
+	}
+	rider := tcp.Observer{Ack: c.OnAck}
+	if sends, ok := c.(tcp.SendObserver); ok {
+		rider.Send = sends.OnSend
+	}
+	s.Observe(rider)
+	return c, nil
+}
+
+func bandwidthEstimate(c tcp.Controller) (signal, bool) {
+	e, ok := c.(tcp.Estimating)
+	return signal{value: func(at units.Seconds) float64 { return e.Estimate(at).Mbps() }}, ok
+}
+
+func filterPole(c tcp.Controller) (signal, bool) {
+	filter, ok := c.(scenario.VaryingFilter)
+	return signal{value: func(units.Seconds) float64 { return orNaN(filter.Pole()) }}, ok
+}
+
+// watchWhileRunning samples a flow's signal from its start to its stop or last ACK, but not in its pauses.
+func (m *meter) watchWhileRunning(f *TCPFlow, s signal) track {
+	got := m.watchSignal(untilFinished{f.Conn}, s, m.scheduleFor(f), f.runsAt)
+	if f.Flow.Size > 0 && m.when == byTime && m.Every == 0 && !m.combinesSeries() {
+		f.onFinish(func(at units.Seconds) { // the last ACK ends a period, and so has a sample
+			if within(m.periods, at) && f.runsAt(at) {
+				got.add(at, s.value(at))
+			}
+		})
+	}
+	return track{name: f.Name, samples: got}
+}
+
+// untilFinished is a connection whose probes end when its transfer has finished.
+type untilFinished struct{ Connection }
+
+func (c untilFinished) ProbeSender(first units.Seconds, p netsim.Probe) {
 	c.Connection.ProbeSender(first, func(at units.Seconds) units.Seconds {
 		if end, done := c.Finished(); done && at > end {
 			return netsim.Never
@@ -70,101 +161,47 @@ func (f *TCPFlow) onFinish(call func(at units.Seconds)) {
 	}})
 }
 
-func (t *meter) watchArrivals(a Arrivals, known variants.Registry) (track, error) {
-	rate, _ := units.RateOf(a.Segment, a.Gap)
-	estimate, err := t.estimator(a.Sender, nil, known, variants.Flow{Segment: a.Segment, Seed: a.Seed, FairShare: rate, BaseRTT: a.RTT})
-	if err != nil {
-		return track{}, err
-	}
-	return t.watchSignal(a.Name, a.Sender, estimate, t.schedule, always), nil
-}
-
-// estimator reads the flow's own controller, or a new one that hears all that the flow does and steers nothing.
-func (t *meter) estimator(s Sender, c tcp.Controller, known variants.Registry, facts variants.Flow) (signal, error) {
-	if v, rides := known.Find(t.Estimator); rides {
-		var err error
-		facts.Linux = t.linux
-		if c, err = v.Controller(t.Params, facts); err != nil {
-			return nil, err
-		}
-		if c != nil {
-			rider := tcp.Observer{Ack: c.OnAck}
-			if sends, ok := c.(tcp.SendObserver); ok {
-				rider.Send = sends.OnSend
+// watchSignal samples a signal as the meter's when says, at the times for which runs holds.
+func (m *meter) watchSignal(sender Sender, s signal, times schedule, runs func(at units.Seconds) bool) *samples {
+	got := newSamples(m)
+	sampleByTime := func(value func(units.Seconds) float64) {
+		sample := func(at units.Seconds) {
+			if runs(at) {
+				got.add(at, value(at))
 			}
-			s.Observe(rider)
 		}
-	}
-	if filter, ok := c.(scenario.VaryingFilter); ok && t.Of == "pole" {
-		return func(units.Seconds) float64 {
-			pole, known := filter.Pole()
-			return ifKnown(known, pole)
-		}, nil
-	}
-	e, ok := c.(tcp.Estimating)
-	if !ok {
-		return nil, fmt.Errorf("%T keeps no bandwidth estimate", c)
-	}
-	return func(at units.Seconds) float64 { return e.Estimate(at).Mbps() }, nil
-}
-
-// watchSignal takes samples only while the sender runs.
-func (t *meter) watchSignal(name string, s Sender, read signal, even schedule, runs func(at units.Seconds) bool) track {
-	got := newSamples(t)
-	sampleEvenly := func(read signal) {
-		s.ProbeSender(even.probe(func(k tick) {
-			if runs(k.at) {
-				got.add(k.at, read(k.at))
-			}
-		}))
+		r := times.atTicks(func(k tick) { sample(k.at) })
+		sender.ProbeSender(r.first, r.next)
+		if m.wantsExtreme() {
+			r = times.atChanges(sample)
+			sender.ProbeSender(r.first, r.next)
+		}
 	}
 	add := got.add
-	if t.when != "time" && t.combinesSeries() { // flows have no events in common, so each holds its latest sample
+	if m.when != byTime && m.combinesSeries() { // flows have no events in common, so each holds its latest sample
 		latest := math.NaN()
 		add = func(_ units.Seconds, v float64) { latest = v }
-		sampleEvenly(func(units.Seconds) float64 { return latest })
+		sampleByTime(func(units.Seconds) float64 { return latest })
 	}
-	switch t.when {
-	case "ack":
-		s.Observe(tcp.Observer{Changed: func(at units.Seconds) {
-			if within(t.periods, at) && runs(at) {
-				add(at, read(at))
+	switch m.when {
+	case byAck:
+		sender.Observe(tcp.Observer{Changed: func(at units.Seconds) {
+			if within(m.periods, at) && runs(at) {
+				add(at, s.value(at))
 			}
 		}})
-	case "loss":
-		s.Observe(tcp.Observer{Loss: func(at units.Seconds, before, _ tcp.Window) {
+	case byLoss:
+		sender.Observe(tcp.Observer{Loss: func(at units.Seconds, before, _ tcp.Window) {
 			switch {
-			case !within(t.periods, at) || !runs(at):
-			case t.Of == "cwnd":
-				add(at, before.Cwnd)
+			case !within(m.periods, at) || !runs(at):
+			case s.atLoss != nil:
+				add(at, s.atLoss(before))
 			default:
-				add(at, read(at))
+				add(at, s.value(at))
 			}
 		}})
 	default:
-		sampleEvenly(read)
+		sampleByTime(s.value)
 	}
-	return track{name: name, samples: got}
-}
-
-func ifKnown(known bool, v float64) float64 {
-	if !known {
-		return math.NaN()
-	}
-	return v
-}
-
-func (f *TCPFlow) signal(of string) signal {
-	read := map[string]func(tcp.State) float64{
-		"cwnd":     func(s tcp.State) float64 { return ifKnown(s.Sent > 0, s.Window.Cwnd) },
-		"ssthresh": func(s tcp.State) float64 { return ifKnown(!s.Unlimited, float64(s.Window.Ssthresh)) },
-		"sequence": func(s tcp.State) float64 { return float64(max(0, s.LastAck)) },
-		"rtt":      func(s tcp.State) float64 { return ifKnown(s.RTT.Latest > 0, msPerSecond*float64(s.RTT.Latest)) },
-		"minRtt":   func(s tcp.State) float64 { return ifKnown(s.RTT.Min > 0, msPerSecond*float64(s.RTT.Min)) },
-		"windowRate": func(s tcp.State) float64 {
-			perSegment, known := units.RateOf(f.Flow.TCP.Segment, s.RTT.Latest)
-			return ifKnown(known, s.Window.Cwnd*perSegment.Mbps())
-		},
-	}[of]
-	return func(units.Seconds) float64 { return read(f.Conn.State()) }
+	return got
 }

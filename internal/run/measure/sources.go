@@ -13,12 +13,13 @@ import (
 type UDPSource struct {
 	*scenario.SourceCopy
 	Path *netsim.Path
-	// heard is its periods as the receiver has them: later by the route's delay, and as long as their packets keep coming.
-	heard                []netsim.Interval
-	period               int           // of those, at the last arrival
-	heardUntil           units.Seconds // an arrival before this is in that period
-	jitter               jitter
+	// heard is the source's periods as the receiver has them: later by the route's delay, and as long as their packets keep coming.
+	heard      []netsim.Interval
+	period     int           // the index in heard of the latest arrival
+	heardUntil units.Seconds // an arrival before this is in that period too
+
 	sent, lost, received int
+	jitter               jitter
 	delays, jitters      float64 // sums, in ms
 }
 
@@ -34,11 +35,13 @@ func WatchSource(c *scenario.SourceCopy, path *netsim.Path, route []*netsim.Link
 		Sent: func(units.Seconds, *netsim.Header) { s.sent++ },
 		Lost: func(units.Seconds, *netsim.Header) { s.lost++ },
 		Arrived: func(at units.Seconds, h *netsim.Header) {
-			delay := ageOf(h.Stamp, at)
+			delay := milliseconds(at - h.Stamp)
 			if change := s.jitter.next(delay); s.received > 0 {
 				s.jitters += change
 			}
-			if s.received, s.delays = s.received+1, s.delays+delay; at >= s.heardUntil {
+			s.received++
+			s.delays += delay
+			if at >= s.heardUntil {
 				s.hear(at)
 			}
 		},
@@ -57,38 +60,40 @@ func (s *UDPSource) hear(at units.Seconds) {
 	if at >= period.To {
 		period.To = scenario.JustAfter(at) // a period leaves out its end
 	}
-	if s.heardUntil = period.To; s.period+1 < len(s.heard) {
+	s.heardUntil = period.To
+	if s.period+1 < len(s.heard) {
 		s.heardUntil = min(period.To, s.heard[s.period+1].From)
 	}
 }
 
-// sourcesNamed returns the sources that have one of the names, or belong to a population that has.
-func (r *Meters) sourcesNamed(names []string) []*UDPSource {
-	return slices.DeleteFunc(slices.Clone(r.Sources), func(s *UDPSource) bool {
-		return !slices.Contains(names, s.Name) && !slices.Contains(names, s.Source.Name)
-	})
-}
+func (s *UDPSource) name() string { return s.Name }
 
+func (s *UDPSource) carriesData(*netsim.Header) bool { return true }
+
+// OnPaths calls watch with the source's one path.
 func (s *UDPSource) OnPaths(watch func(data, acks []*netsim.Path)) {
 	watch([]*netsim.Path{s.Path}, nil)
 }
 
+// Life returns the periods in which the receiver heard the source, in a run that has ended.
 func (s *UDPSource) Life(end units.Seconds) []netsim.Interval {
 	return scenario.Intersect(s.heard, []netsim.Interval{{To: end}})
 }
 
+// ActiveBetween returns for how long the receiver heard the source.
 func (s *UDPSource) ActiveBetween(from, to units.Seconds) units.Seconds {
 	return scenario.Overlap(s.heard, from, to)
 }
 
-// recordDeliveries is a flow's, without allAfter: once a source's life has ended, nothing more arrives.
+// recordDeliveries notes what has arrived by the given times, which are in order, and by the edges of the source's periods.
 func (s *UDPSource) recordDeliveries(times []units.Seconds) *deliveries {
 	d, edges := &deliveries{marks: []mark{{}}}, edgesOf(s.heard)
 	var payload units.Bytes
 	s.Path.Watch(netsim.Watcher{Arrived: func(at units.Seconds, h *netsim.Header) {
 		// The last mark is open: it holds until the next time that will be asked for.
 		open := &d.marks[len(d.marks)-1]
-		if payload += h.Size; at < open.until {
+		payload += h.Size
+		if at < open.until {
 			open.payload = payload
 			return
 		}

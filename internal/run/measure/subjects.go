@@ -1,9 +1,7 @@
-// Package measure takes a scenario's measures from a network that package simulate has built.
-// It sets probes before the run and reads them afterwards. No probe changes the run.
 package measure
 
 import (
-	"fmt"
+	"slices"
 
 	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/internal/model/scenario"
@@ -23,22 +21,34 @@ type Subjects struct {
 	Arrivals []Arrivals
 }
 
-// Connection is what measures read of a TCP connection. Its methods are those of tcp.Conn.
-type Connection interface {
-	State() tcp.State
-	Delivered() units.Bytes
-	Finished() (at units.Seconds, ok bool)
+// Sender is what a connection and a stream of arrivals have in common.
+type Sender interface {
 	Observe(tcp.Observer)
 	ProbeSender(first units.Seconds, p netsim.Probe)
+}
+
+// Counters are the running totals of one connection, or of all the transfers of a Poisson flow.
+type Counters interface {
+	State() tcp.State
+	Delivered() units.Bytes
+	ProbeSender(first units.Seconds, p netsim.Probe)
 	ProbeReceiver(first units.Seconds, p netsim.Probe)
-	Paths() (data, acks []*netsim.Path)
 	Err() error
+}
+
+// Connection is what measures read of a TCP connection, simulated or on a kernel.
+type Connection interface {
+	Counters
+	Observe(tcp.Observer)
+	Finished() (at units.Seconds, ok bool)
+	Paths() (data, acks []*netsim.Path)
 }
 
 // TCPFlow is one copy of a declared flow.
 type TCPFlow struct {
 	*scenario.FlowCopy
-	Conn       Connection
+	Conn       Connection     // nil for a Poisson flow
+	Handshake  bool           // segment 0 is a SYN
 	Transfers  Transfers      // nil unless it is a Poisson flow
 	WireSize   units.Bytes    // of a full segment
 	Controller tcp.Controller // nil for Reno's rules, and on a kernel
@@ -49,6 +59,7 @@ type TCPFlow struct {
 
 // Transfers are the connections that a Poisson flow opens during the run.
 type Transfers interface {
+	Counters
 	// OnPaths calls watch with the paths of each connection, before anything is sent on them.
 	OnPaths(watch func(data, acks []*netsim.Path))
 	// OnOutcomes reports each transfer when it finishes. Call rest after the run to report the unfinished ones.
@@ -64,44 +75,71 @@ type Arrivals struct {
 	Seed   uint64 // of an estimator that rides along
 }
 
-// Meters are the measures of one run, being taken.
-type Meters struct {
-	Subjects
-	meters  []*meter
-	readers []func() result.Reading // one for each of the scenario's measures
+// selection is the subjects that a list of names stands for.
+type selection struct {
+	flows    []*TCPFlow
+	sources  []*UDPSource
+	arrivals []Arrivals
 }
 
-// Watch sets the probes of the scenario's measures. Call it before the network runs.
-func Watch(subjects Subjects) (*Meters, error) {
-	r := &Meters{Subjects: subjects}
-	for i := range r.Scenario.Measures {
-		m := &r.Scenario.Measures[i]
-		read, err := r.measure(m)
-		if err != nil {
-			return nil, fmt.Errorf("measure %s: %w", m.Name, err)
+// named returns the subjects that have one of the names, or belong to a population that has.
+func (all *Subjects) named(names []string) selection {
+	var s selection
+	for _, f := range all.Flows {
+		if slices.Contains(names, f.Name) || slices.Contains(names, f.Flow.Name) {
+			s.flows = append(s.flows, f)
 		}
-		r.readers = append(r.readers, read)
 	}
-	for _, f := range r.Flows {
-		f.watchStops(r.Scenario.Duration)
+	for _, u := range all.Sources {
+		if slices.Contains(names, u.Name) || slices.Contains(names, u.Source.Name) {
+			s.sources = append(s.sources, u)
+		}
 	}
-	return r, nil
+	for _, a := range all.Arrivals {
+		if slices.Contains(names, a.Name) {
+			s.arrivals = append(s.arrivals, a)
+		}
+	}
+	return s
 }
 
-// Read returns the totals and the readings of a run that has ended.
-func (r *Meters) Read() (result.Result, error) {
-	end := r.Scenario.Duration
-	ran := result.Result{Flows: make([]result.Flow, len(r.Flows))}
-	for i, f := range r.Flows {
-		ran.Flows[i] = f.totals(end)
+// traffic returns the flows, and then the sources.
+func (s selection) traffic() []traffic {
+	all := make([]traffic, 0, len(s.flows)+len(s.sources))
+	for _, f := range s.flows {
+		all = append(all, f)
 	}
-	for _, s := range r.Sources {
-		ran.Sources = append(ran.Sources, s.totals(end))
+	for _, u := range s.sources {
+		all = append(all, u)
 	}
-	for _, read := range r.readers {
-		ran.Readings = append(ran.Readings, read())
+	return all
+}
+
+func (f *TCPFlow) name() string { return f.Name }
+
+// Counters returns the totals of the flow's connection, or of all its transfers.
+func (f *TCPFlow) Counters() Counters {
+	if f.Transfers != nil {
+		return f.Transfers
 	}
-	return ran, r.checkKept()
+	return f.Conn
+}
+
+// OnPaths calls watch with the paths of each of the flow's connections, before anything is sent on them.
+func (f *TCPFlow) OnPaths(watch func(data, acks []*netsim.Path)) {
+	if f.Transfers != nil {
+		f.Transfers.OnPaths(watch)
+	} else {
+		watch(f.Conn.Paths())
+	}
+}
+
+// carriesData is false for the handshake, and for a kernel's FIN, which is only headers.
+func (f *TCPFlow) carriesData(h *netsim.Header) bool {
+	if h.Seq == 0 {
+		return !f.Handshake
+	}
+	return h.Size > f.WireSize-f.Flow.TCP.Segment
 }
 
 // Delivered returns the payload that the receiver has got in order, without the padding of a transfer's last segment.
@@ -110,11 +148,11 @@ func (f *TCPFlow) Delivered() units.Bytes {
 	if f.Flow.Size > 0 && f.Transfers == nil {
 		return min(f.Conn.Delivered(), f.Flow.Size)
 	}
-	return f.Conn.Delivered()
+	return f.Counters().Delivered()
 }
 
 func (f *TCPFlow) totals(end units.Seconds) result.Flow {
-	s := f.Conn.State()
+	s := f.Counters().State()
 	total := result.Flow{
 		Name: f.Name, Variant: f.Flow.Variant,
 		LastAck: s.LastAck, Sent: s.Sent, Retransmitted: s.Retransmitted, Timeouts: s.Timeouts,

@@ -44,7 +44,7 @@ func Drive(ctx context.Context, hosts Hosts, sc *scenario.Scenario) error {
 }
 
 func (r *run) addHostedFlow(c *scenario.FlowCopy, share units.BitsPerSecond) (err error) {
-	f := &flow{TCPFlow: measure.TCPFlow{FlowCopy: c}}
+	f := &flow{TCPFlow: measure.TCPFlow{FlowCopy: c, Handshake: true}}
 	if f.Conn, f.WireSize, err = r.hosts.Connect(r.net, c); err != nil {
 		return err
 	}

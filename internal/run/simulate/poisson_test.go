@@ -105,10 +105,13 @@ func TestTransfersAreMeasuredAsTheTraceHasThem(t *testing.T) {
 		traced := traceWith(t, func(e simulate.Event) {
 			switch {
 			case e.Flow == nil || e.Flow.Name != "b":
-			case !e.Acks && e.Kind == netsim.Dropped:
+			case !e.Acks && e.Kind == netsim.Dropped && e.Seq > 0:
 				lost++
 			case !e.Acks && e.First && e.Kind == netsim.Enqueued:
-				if sent++; e.At >= 5 && e.At < 10 {
+				if e.Seq > 0 { // a SYN is no data
+					sent++
+				}
+				if e.At >= 5 && e.At < 10 {
 					sentInPeriod++
 				}
 				if acks[e.ID] == nil {

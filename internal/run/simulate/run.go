@@ -110,6 +110,7 @@ func (r *run) addFlow(c *scenario.FlowCopy, share units.BitsPerSecond) error {
 		f.recovery = c.Flow.Recovery
 	}
 	f.WireSize = options.WireSize(f.recovery)
+	f.Handshake = options.Handshake && f.recovery.Under(options) != tcp.Vegas
 	f.Facts = r.factsOf(f, share)
 	if c.Flow.Poisson != nil {
 		return r.addWorkload(f, v)

@@ -67,7 +67,7 @@ func (r *run) streams() map[*netsim.Path]*Stream {
 	for i, f := range r.flows {
 		out := Stream{ID: i, FlowID: f.Flow.FlowID(f.Copy, i), Source: attach(f.From), Destination: attach(f.To), Flow: f.Flow}
 		recovery := f.recovery.Under(f.Flow.TCP)
-		out.Handshake, out.UsesSACK = f.Flow.TCP.Handshake && recovery != tcp.Vegas, recovery == tcp.SACK || recovery == tcp.RACK
+		out.Handshake, out.UsesSACK = f.Handshake, recovery == tcp.SACK || recovery == tcp.RACK
 		f.OnPaths(func(data, acks []*netsim.Path) {
 			out := out
 			if f.workload() != nil { // each transfer has a number and ports of its own
