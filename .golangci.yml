@@ -98,6 +98,13 @@ linters:
             - github.com/westbench/westbench/internal/atomicfile
             - github.com/westbench/westbench/netsim
             - github.com/westbench/westbench/variants
+        capture:
+          list-mode: lax
+          files: ["**/internal/capture/**", "!$test"]
+          deny:
+            - {pkg: github.com/westbench/westbench/internal/declare, desc: "a capture is no declared experiment"}
+            - {pkg: github.com/westbench/westbench/internal/pipeline, desc: "a capture is no declared experiment"}
+            - {pkg: github.com/westbench/westbench/cmd, desc: "a capture knows no command"}
         pipeline:
           list-mode: lax
           files: ["**/internal/pipeline/**", "!$test"]

@@ -6,12 +6,16 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"runtime/debug"
+	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/westbench/westbench/internal/peer/capture"
+	"github.com/westbench/westbench/internal/atomicfile"
+	"github.com/westbench/westbench/internal/capture"
+	"github.com/westbench/westbench/internal/capture/present"
+	"github.com/westbench/westbench/internal/publish/figure/canvas"
 	"github.com/westbench/westbench/internal/run/runner"
 )
 
@@ -43,7 +47,7 @@ every estimator's mean, spread and bias against the goodput. Take the capture at
 	flags.StringSliceVar(&f.flows, "flow", nil, "only the flows with this `END`: an address, a port, both, or \"FROM > TO\"; may be repeated")
 	flags.StringSliceVar(&f.estimators, "estimator", nil, "only these estimators, as a `LIST` of variants")
 	flags.StringArrayVar(&f.set, "set", nil, "change an estimator's constant, as `VARIANT.NAME=VALUE`; may be repeated")
-	flags.Var(&f.top, "top", fmt.Sprintf("only the N largest flows; by default %d in the table and the figure, and all in JSON", fewFlows))
+	flags.Var(&f.top, "top", fmt.Sprintf("only the N largest flows; by default %d in the table and the figure, and all in JSON", present.FewFlows))
 	flags.StringVar(&f.out, "out", "", "write the estimates over time as a figure and a CSV in `DIR`")
 	flags.Var(&f.formats, "figure-format", "also draw the figure as png, pdf or png,pdf")
 	completeWith(cmd, "estimator", a.known.Names()...)
@@ -58,9 +62,6 @@ func (a *app) estimate(ctx context.Context, f *estimateFlags, file string) (err 
 	if err != nil {
 		return err
 	}
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(30) // little is garbage here, and memory is what a large capture strains
-	}
 	report, err := readCapture(ctx, file, o)
 	if err != nil {
 		return err
@@ -68,22 +69,55 @@ func (a *app) estimate(ctx context.Context, f *estimateFlags, file string) (err 
 	for _, warning := range report.Warnings {
 		a.log.Warn().Msg(warning)
 	}
-	e := estimates{Report: report, source: captureName(file), top: int(f.top), changes: f.set}
+	e := present.Estimates{Report: report, Source: captureName(file), Top: int(f.top), Changes: f.set}
 	for _, estimator := range o.Estimators {
-		e.names = append(e.names, estimator.Name)
+		e.Names = append(e.Names, estimator.Name)
 	}
-	written, err := a.writeCurves(e, f)
-	if err != nil {
-		return err
+	closing := ""
+	if o.Curves {
+		closing, err = a.writeCurves(e, f)
+		if err != nil {
+			return err
+		}
+	} else if slices.ContainsFunc(e.Shown(), func(f capture.Flow) bool { return f.Estimates != nil }) {
+		closing = "--out DIR draws the estimates over time, with a CSV.\n"
 	}
 	if f.json {
-		return e.printJSON(a.print)
+		return a.printJSON(e.Document())
 	}
-	return e.printTable(a.print, written)
+	return a.print([]byte(printable(e.Table() + closing)))
+}
+
+// writeCurves writes the figure and the CSV, and returns the lines that name them.
+func (a *app) writeCurves(e present.Estimates, f *estimateFlags) (string, error) {
+	switch curved := len(e.Curved()); {
+	case curved == 0:
+		a.log.Warn().Msgf("no flow has estimates, so nothing was written in %s", f.out)
+		return "", nil
+	case curved == capture.MaxCurves && len(e.Shown()) > curved:
+		a.log.Warn().Msgf("the figure and the CSV hold the %d largest flows; choose others with --flow", curved)
+	}
+	stem := filepath.Join(f.out, "estimates.")
+	var files []atomicfile.Content
+	lines := ""
+	for _, format := range []canvas.Format{canvas.SVG, canvas.PNG, canvas.PDF} {
+		if format != canvas.SVG && !slices.Contains(f.formats, format) {
+			continue
+		}
+		data, err := e.Draw(format)
+		if err != nil {
+			return "", err
+		}
+		files = append(files, atomicfile.Content{Path: stem + string(format), Data: data})
+		lines += "Figure: " + stem + string(format) + "\n"
+	}
+	files = append(files, atomicfile.Content{Path: stem + "csv", Data: e.CSV()})
+	return lines + "Data: " + stem + "csv\n", atomicfile.WriteAll(files, nil)
 }
 
 func (a *app) captureOptions(f *estimateFlags) (o capture.Options, err error) {
-	if o.Curves = f.out != ""; !o.Curves && len(f.formats) > 0 {
+	o.Curves = f.out != ""
+	if !o.Curves && len(f.formats) > 0 {
 		return o, usageErrorf("--figure-format needs --out")
 	}
 	for _, text := range f.flows {
@@ -108,7 +142,8 @@ func readCapture(ctx context.Context, file string, o capture.Options) (*capture.
 	in := os.Stdin
 	if file != "-" {
 		var err error
-		if in, err = os.Open(file); err != nil {
+		in, err = os.Open(file)
+		if err != nil {
 			return nil, unreadableCapture(file, err)
 		}
 		defer func() { _ = in.Close() }()

@@ -5,18 +5,18 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/westbench/westbench/internal/capture/replay"
 	"github.com/westbench/westbench/internal/declare/decode"
 	"github.com/westbench/westbench/internal/declare/tree"
 	"github.com/westbench/westbench/internal/model/suggest"
-	"github.com/westbench/westbench/internal/peer/capture"
 	"github.com/westbench/westbench/variants"
 )
 
 // chooseEstimators returns those named, or all that can ride along on a capture, with the constants that --set gives them.
-func chooseEstimators(known variants.Registry, names, set []string) ([]capture.Estimator, error) {
+func chooseEstimators(known variants.Registry, names, set []string) ([]replay.Estimator, error) {
 	var usable, chosen variants.Registry
 	for _, v := range known {
-		if _, err := capture.NewEstimator(v, nil); err == nil {
+		if _, err := replay.NewEstimator(v, nil); err == nil {
 			usable = append(usable, v)
 		}
 	}
@@ -36,13 +36,14 @@ func chooseEstimators(known variants.Registry, names, set []string) ([]capture.E
 	if err != nil {
 		return nil, err
 	}
-	estimators := make([]capture.Estimator, len(chosen))
+	estimators := make([]replay.Estimator, len(chosen))
 	for i, v := range chosen {
 		params, err := checkedConstants(v, written[v.Name])
 		if err != nil {
 			return nil, err
 		}
-		if estimators[i], err = capture.NewEstimator(v, params); err != nil {
+		estimators[i], err = replay.NewEstimator(v, params)
+		if err != nil {
 			return nil, usageError{err}
 		}
 	}

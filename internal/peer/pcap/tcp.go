@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"math"
 
+	"github.com/gopacket/gopacket/layers"
+
 	"github.com/westbench/westbench/internal/run/simulate"
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/units"
@@ -45,24 +47,28 @@ func (c *connection) firstByte(segment int) uint32 {
 	return uint32(1 + segment*int(c.size))
 }
 
-func (c *connection) segment(e simulate.Event) (header *segment, payload units.Bytes) {
+func (c *connection) segment(e simulate.Event) (header *layers.TCP, payload units.Bytes) {
 	syn := c.handshake && e.Seq == 0
 	header = c.header(e, syn, milliseconds(e.Stamp), c.echo)
 	if syn {
 		return header, 0
 	}
-	header.seq, header.ack, header.flags = c.firstByte(e.Seq), 1, header.flags|ackFlag
+	header.Seq = c.firstByte(e.Seq)
+	header.ACK = true
+	header.Ack = 1
 	return header, c.size
 }
 
-func (c *connection) ack(e simulate.Event, sent units.Seconds) *segment {
+func (c *connection) ack(e simulate.Event, sent units.Seconds) *layers.TCP {
 	// Later ACKs for segment 0 report a missing segment 1.
 	syn := c.handshake && !c.answered
-	c.answered, c.echo = true, milliseconds(sent)
+	c.answered = true
+	c.echo = milliseconds(sent)
 	header := c.header(e, syn, c.echo, milliseconds(e.Stamp))
-	header.ack, header.flags = c.firstByte(e.Seq+1), header.flags|ackFlag
+	header.ACK = true
+	header.Ack = c.firstByte(e.Seq + 1)
 	if !syn {
-		header.seq = 1
+		header.Seq = 1
 	}
 	var edges []byte
 	for _, block := range e.SACK[:e.Blocks] {
@@ -70,32 +76,39 @@ func (c *connection) ack(e simulate.Event, sent units.Seconds) *segment {
 		edges = binary.BigEndian.AppendUint32(edges, c.firstByte(e.Seq+int(block.To)))
 	}
 	if len(edges) > 0 {
-		header.addOption(sackOption, edges)
+		addOption(header, layers.TCPOptionKindSACK, edges)
 	}
 	return header
 }
 
-func (c *connection) header(e simulate.Event, syn bool, stamp, echo uint32) *segment {
+func (c *connection) header(e simulate.Event, syn bool, stamp, echo uint32) *layers.TCP {
 	from, to := ports(e.Stream)
-	header := &segment{from: from, to: to}
-	header.flag(synFlag, syn)
+	header := &layers.TCP{SrcPort: layers.TCPPort(from), DstPort: layers.TCPPort(to), SYN: syn}
 	if e.Flow.TCP.ECN { // the sender offers it with both flags (RFC 3168, Section 6.1.1)
-		header.flag(eceFlag, e.Flags&netsim.MarkEcho != 0 || syn)
-		header.flag(cwrFlag, !e.Acks && (e.Flags&netsim.AfterCut != 0 || syn))
+		header.ECE = e.Flags&netsim.MarkEcho != 0 || syn
+		header.CWR = !e.Acks && (e.Flags&netsim.AfterCut != 0 || syn)
 	}
-	header.window = uint16(min(math.MaxUint16, (c.window-1)>>c.scale+1))
+	header.Window = uint16(min(math.MaxUint16, (c.window-1)>>c.scale+1))
 	if syn {
-		header.window = uint16(min(math.MaxUint16, c.window)) // a SYN's is not scaled
-		header.addOption(mssOption, binary.BigEndian.AppendUint16(nil, c.mss()))
-		header.addOption(scaleOption, []byte{c.scale})
+		header.Window = uint16(min(math.MaxUint16, c.window)) // a SYN's is not scaled
+		addOption(header, layers.TCPOptionKindMSS, binary.BigEndian.AppendUint16(nil, c.mss()))
+		addOption(header, layers.TCPOptionKindWindowScale, []byte{c.scale})
 		if c.sack {
-			header.addOption(sackPermittedOption, nil)
+			addOption(header, layers.TCPOptionKindSACKPermitted, nil)
 		}
 	}
 	if c.timestamps {
-		header.addOption(timestampsOption, binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, stamp), echo))
+		addOption(header, layers.TCPOptionKindTimestamps, binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, stamp), echo))
 	}
 	return header
+}
+
+// addOption pads the option in front to whole words, as hosts do.
+func addOption(header *layers.TCP, kind layers.TCPOptionKind, data []byte) {
+	for length := 2 + len(data); length%4 != 0; length++ {
+		header.Options = append(header.Options, layers.TCPOption{OptionType: layers.TCPOptionKindNop})
+	}
+	header.Options = append(header.Options, layers.TCPOption{OptionType: kind, OptionData: data})
 }
 
 // mss leaves room for the options of a data segment, which a sender takes out of it (RFC 6691).

@@ -10,7 +10,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/westbench/westbench/internal/peer/capture"
+	"github.com/westbench/westbench/internal/capture"
+	"github.com/westbench/westbench/internal/capture/replay"
 	"github.com/westbench/westbench/netsim/units"
 	"github.com/westbench/westbench/variants"
 	"github.com/westbench/westbench/variants/estimate"
@@ -84,8 +85,8 @@ type clock struct{ samples *[]estimate.Sample }
 func (c clock) Add(s *estimate.Sample)                   { *c.samples = append(*c.samples, *s) }
 func (clock) Rate(now units.Seconds) units.BitsPerSecond { return units.BitsPerSecond(now) }
 
-func ownEstimator(t *testing.T, samples *[]estimate.Sample) capture.Estimator {
-	e, err := capture.NewEstimator(variants.FromEstimator("mine", "", struct{}{}, func(struct{}) estimate.Estimator { return clock{samples} }), nil)
+func ownEstimator(t *testing.T, samples *[]estimate.Sample) replay.Estimator {
+	e, err := replay.NewEstimator(variants.FromEstimator("mine", "", struct{}{}, func(struct{}) estimate.Estimator { return clock{samples} }), nil)
 	must(t, err)
 	return e
 }

@@ -1,7 +1,6 @@
 package capture
 
 import (
-	"cmp"
 	"sort"
 	"time"
 
@@ -16,10 +15,16 @@ type timing struct {
 	inFlight []transmission
 	room     []transmission // from the start of its array
 	doubtful position       // nothing from here on was sent twice
-	sacked   position
+	sacked   position       // the highest edge of a SACK block that gave a sample
 	syn      transmission
-	synOnce  bool
+	synOnce  bool // the SYN was not repeated
 	least    units.Seconds
+	split    bool // the data and the ACKs are seen in different places, so there is no sample
+
+	// What the samples show of the capture's clock.
+	samples  int
+	instant  int // samples of no time, which are not used
+	aboveMin int // samples above the least so far
 }
 
 type transmission struct {
@@ -95,7 +100,27 @@ func (t *timing) since(end position, now time.Duration) units.Seconds {
 }
 
 func (t *timing) sample(d time.Duration) units.Seconds {
-	rtt := seconds(max(d, time.Microsecond))
-	t.least = min(cmp.Or(t.least, rtt), rtt)
+	if t.split {
+		return 0
+	}
+	t.samples++
+	if d == 0 {
+		t.instant++
+		return 0
+	}
+	rtt := seconds(d)
+	if t.least == 0 || rtt < t.least {
+		t.least = rtt
+	} else if rtt > t.least {
+		t.aboveMin++
+	}
 	return rtt
+}
+
+// forget drops what the samples so far have shown.
+func (t *timing) forget() {
+	t.least = 0
+	t.samples = 0
+	t.instant = 0
+	t.aboveMin = 0
 }

@@ -15,7 +15,8 @@ import (
 	"github.com/gopacket/gopacket/layers"
 	"github.com/gopacket/gopacket/pcapgo"
 
-	"github.com/westbench/westbench/internal/peer/capture"
+	"github.com/westbench/westbench/internal/capture"
+	"github.com/westbench/westbench/internal/capture/replay"
 	"github.com/westbench/westbench/variants"
 )
 
@@ -31,6 +32,8 @@ type packet struct {
 	syn, fin, rst bool
 	window        uint16
 	device        int
+	id            uint16 // IP's
+	hops          int    // routers passed
 }
 
 // transfer sends bursts of a size at even gaps, as seen at the sender. Each is acknowledged after 40 ms.
@@ -73,7 +76,11 @@ type format struct {
 	linkIsZero bool
 }
 
-const macs = "\x02\x00\x00\x00\x00\x01\x02\x00\x00\x00\x00\x02"
+const (
+	macs     = "\x02\x00\x00\x00\x00\x01\x02\x00\x00\x00\x00\x02"
+	wifiData = "\x08\x00\x00\x00" + macs + "bssid!\x00\x00"
+	snap     = "\xaa\xaa\x03\x00\x00\x00\x08\x00"
+)
 
 func (f format) frame(t testing.TB, p packet) []byte {
 	tcp := &layers.TCP{
@@ -90,7 +97,7 @@ func (f format) frame(t testing.TB, p packet) []byte {
 	if p.back {
 		from, to, tcp.SrcPort, tcp.DstPort = to, from, tcp.DstPort, tcp.SrcPort
 	}
-	stack := []gopacket.SerializableLayer{&layers.IPv4{Version: 4, TTL: 64, Protocol: layers.IPProtocolTCP, SrcIP: from, DstIP: to}}
+	stack := []gopacket.SerializableLayer{&layers.IPv4{Version: 4, Id: p.id, TTL: uint8(64 - p.hops), Protocol: layers.IPProtocolTCP, SrcIP: from, DstIP: to}}
 	header, lengthAt := macs+"\x08\x00", 2
 	if f.ipv6 {
 		ip := &layers.IPv6{Version: 6, NextHeader: layers.IPProtocolTCP, SrcIP: from, DstIP: to}
@@ -149,17 +156,17 @@ func must(t testing.TB, err error) {
 }
 
 // estimators returns those named, or all.
-func estimators(names ...string) []capture.Estimator {
-	var all []capture.Estimator
+func estimators(names ...string) []replay.Estimator {
+	var all []replay.Estimator
 	for _, v := range variants.Builtin() {
-		if e, err := capture.NewEstimator(v, nil); err == nil && (names == nil || slices.Contains(names, v.Name)) {
+		if e, err := replay.NewEstimator(v, nil); err == nil && (names == nil || slices.Contains(names, v.Name)) {
 			all = append(all, e)
 		}
 	}
 	return all
 }
 
-func read(t testing.TB, file []byte, with ...capture.Estimator) *capture.Report {
+func read(t testing.TB, file []byte, with ...replay.Estimator) *capture.Report {
 	t.Helper()
 	report, err := capture.Read(t.Context(), bytes.NewReader(file), capture.Options{Estimators: with, Curves: true})
 	must(t, err)

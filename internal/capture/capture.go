@@ -1,14 +1,15 @@
 // Package capture replays the TCP connections of a capture file through bandwidth estimators, in one pass.
 //
-//	file → frames → segments → connections → each direction's events → estimators → means and curves
+//	file → segments (package packet) → connections → each direction's events → estimators (package replay)
 package capture
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"io"
 
+	"github.com/westbench/westbench/internal/capture/packet"
+	"github.com/westbench/westbench/internal/capture/replay"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -22,7 +23,7 @@ const (
 
 // Options say what to replay.
 type Options struct {
-	Estimators []Estimator
+	Estimators []replay.Estimator
 	Flows      []Filter // a flow must match one, if there are any
 	Curves     bool     // keep the largest flows' courses over time
 }
@@ -41,25 +42,15 @@ type Flow struct {
 	// Payload. Sent includes Retransmitted.
 	Acked, Sent, Retransmitted int64
 	Goodput                    units.BitsPerSecond
-	Segment                    units.Bytes   // what the estimators count in; 0 if they did not run
-	MinRTT                     units.Seconds // 0 without a sample
-	Estimates                  []Estimate    // in the order of Options.Estimators; none without both data and ACKs
-	Curve                      []Interval
+	Segment                    units.Bytes       // what the estimators count in; 0 if they did not run
+	MinRTT                     units.Seconds     // 0 without a sample
+	Estimates                  []replay.Estimate // in the order of Options.Estimators; none without both data and ACKs, and NaN where one is withheld
+	Curve                      []replay.Interval // with times from the capture's first packet
 	Doubts                     []Doubt
 }
 
-// Estimate is the mean and standard deviation of an estimator's output over a flow's life.
-type Estimate struct{ Mean, Spread units.BitsPerSecond }
-
-// Interval holds the means over a stretch of a flow's life.
-type Interval struct {
-	From, To  units.Seconds // from the capture's first packet
-	Goodput   units.BitsPerSecond
-	Estimates []units.BitsPerSecond
-}
-
 // Bias is the share of the goodput by which an estimate's mean exceeds it.
-func (f *Flow) Bias(e Estimate) float64 { return float64(e.Mean/f.Goodput) - 1 }
+func (f *Flow) Bias(e replay.Estimate) float64 { return float64(e.Mean/f.Goodput) - 1 }
 
 // InputError says why a capture cannot be read.
 type InputError struct{ error }
@@ -68,21 +59,15 @@ func (e InputError) Unwrap() error { return e.error }
 
 // Read replays a pcap or pcapng file, which may be gzipped.
 func Read(ctx context.Context, r io.Reader, o Options) (*Report, error) {
-	file, err := open(r)
+	file, err := packet.Open(r)
 	if err != nil {
 		return nil, InputError{err}
 	}
 	t := newTracker(o)
-	var f frame
-	for {
-		if err := file.next(&f); err != nil {
-			if t.truncated = errors.Is(err, io.ErrUnexpectedEOF); t.truncated || errors.Is(err, io.EOF) {
-				return t.report()
-			}
-			return nil, InputError{fmt.Errorf("packet %d cannot be read: %w", t.packets+1, err)}
-		}
-		if t.add(&f); t.packets%1024 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
+	err = t.follow(ctx, file)
+	if err := cmp.Or(t.replays.Close(), err); err != nil {
+		return nil, err
 	}
+	flows := t.finished.final()
+	return &Report{Flows: flows, Truncated: file.Truncated, Warnings: t.warnings(&file.Tally, flows)}, nil
 }

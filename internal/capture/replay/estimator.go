@@ -1,8 +1,9 @@
-package capture
+package replay
 
 import (
 	"encoding/json"
 	"fmt"
+	"sync"
 
 	"github.com/westbench/westbench/netsim/tcp"
 	"github.com/westbench/westbench/netsim/units"
@@ -13,6 +14,7 @@ import (
 type Estimator struct {
 	variants.Variant
 	params json.RawMessage
+	needs  func() Needs
 }
 
 // rider is a controller that listens and steers nothing.
@@ -23,6 +25,7 @@ type rider interface {
 
 // NewEstimator takes a variant with its constants, or says why packets are not enough for it.
 func NewEstimator(v variants.Variant, params json.RawMessage) (Estimator, error) {
+	// An estimate that is given to the controller shows before any ACK has come.
 	var untaught [2]units.BitsPerSecond
 	for i, share := range []units.BitsPerSecond{0, 1e6} {
 		c, err := v.Controller(params, variants.Flow{Segment: ethernetMSS, FairShare: share})
@@ -41,7 +44,9 @@ func NewEstimator(v variants.Variant, params json.RawMessage) (Estimator, error)
 	if untaught[1] > untaught[0] {
 		return Estimator{}, fmt.Errorf("%s is told its fair share, which a capture does not hold", v.Name)
 	}
-	return Estimator{v, params}, nil
+	e := Estimator{Variant: v, params: params}
+	e.needs = sync.OnceValue(e.findNeeds)
+	return e, nil
 }
 
 func (e Estimator) rider(segment units.Bytes) rider {

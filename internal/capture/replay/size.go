@@ -1,4 +1,4 @@
-package capture
+package replay
 
 import (
 	"cmp"
@@ -13,43 +13,44 @@ const (
 	leastMSS    = 536
 )
 
-// sizeHints is what the headers say about the size of a segment.
-type sizeHints struct {
+// Sizes is what the headers say about the size of a segment.
+type Sizes struct {
 	mss         int // the lesser of the two SYNs'; 0 if neither was seen
-	optionBytes int // of a data segment, which come out of the MSS
+	OptionBytes int // of a data segment, which come out of the MSS
 }
 
-func (h *sizeHints) announce(mss int) {
+// Announce takes the MSS option of a SYN; 0 means that it had none.
+func (z *Sizes) Announce(mss int) {
 	if mss > 0 {
-		h.mss = min(cmp.Or(h.mss, mss), mss)
+		z.mss = min(cmp.Or(z.mss, mss), mss)
 	}
 }
 
 // full is the payload of a full segment; on Ethernet, if the SYNs do not say.
-func (h sizeHints) full() int64 { return int64(max(cmp.Or(h.mss, ethernetMSS)-h.optionBytes, 1)) }
+func (z Sizes) full() int64 { return int64(max(cmp.Or(z.mss, ethernetMSS)-z.OptionBytes, 1)) }
 
 // segmentOf finds the size that estimators should count in, from some events with data among them.
-func (h sizeHints) segmentOf(events []event) units.Bytes {
+func (z Sizes) segmentOf(events []Event) units.Bytes {
 	var sent, acked []int64
 	for _, e := range events {
-		switch e.kind {
-		case dataSent:
-			sent = append(sent, e.bytes)
-		case dataAcked:
-			acked = append(acked, e.bytes)
+		switch e.Kind {
+		case DataSent:
+			sent = append(sent, e.Bytes)
+		case DataAcked:
+			acked = append(acked, e.Bytes)
 		}
 	}
 	if len(sent) == 0 {
-		return units.Bytes(h.full())
+		return units.Bytes(z.full())
 	}
 	size, prevails := commonest(sent)
 	switch {
-	case h.mss == 0 && size > ethernetMSS:
-		size = h.beforeOffload(size, sent, acked)
+	case z.mss == 0 && size > ethernetMSS:
+		size = z.beforeOffload(size, sent, acked)
 	case !prevails:
-		size = min(slices.Max(sent), h.full())
-	case h.mss > 0 && size > int64(h.mss):
-		size = h.full()
+		size = min(slices.Max(sent), z.full())
+	case z.mss > 0 && size > int64(z.mss):
+		size = z.full()
 	}
 	return units.Bytes(size)
 }
@@ -59,7 +60,8 @@ func commonest(sizes []int64) (size int64, prevails bool) {
 	carried, total := map[int64]int64{}, int64(0)
 	for _, s := range sizes {
 		total += s
-		if carried[s] += s; carried[s] > carried[size] {
+		carried[s] += s
+		if carried[s] > carried[size] {
 			size = s
 		}
 	}
@@ -67,15 +69,15 @@ func commonest(sizes []int64) (size int64, prevails bool) {
 }
 
 // beforeOffload guesses the segment of which large packets and their ACKs are multiples.
-func (h sizeHints) beforeOffload(size int64, sent, acked []int64) int64 {
+func (z Sizes) beforeOffload(size int64, sent, acked []int64) int64 {
 	for _, other := range slices.Concat(acked, sent) {
 		if d := gcd(size, other); d >= leastMSS {
 			size = d
 		}
 	}
 	ackedInParts := len(acked) > 0 && slices.Min(acked) < size
-	if size%h.full() == 0 || size > jumboMSS && ackedInParts {
-		return h.full()
+	if size%z.full() == 0 || size > jumboMSS && ackedInParts {
+		return z.full()
 	}
 	return size
 }

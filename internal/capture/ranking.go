@@ -4,14 +4,17 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sync"
 )
 
 // ranking keeps the largest flows, and the curves of the very largest.
 type ranking struct {
 	flows   []*Flow
-	curved  []*Flow
 	dropped int
 	least   *Flow // the smallest that was kept when others were dropped
+
+	curvesLock sync.Mutex // the replay's workers add the curves
+	curved     []*Flow
 }
 
 func larger(a, b *Flow) int {
@@ -26,19 +29,27 @@ func (r *ranking) add(f *Flow) {
 		r.dropped++
 		return
 	}
-	if f.Curve != nil {
-		r.curved = append(r.curved, f)
-		if slices.SortStableFunc(r.curved, larger); len(r.curved) > MaxCurves {
-			r.curved[MaxCurves].Curve, r.curved = nil, r.curved[:MaxCurves]
-		}
-	}
-	if r.flows = append(r.flows, f); len(r.flows) > MaxFlows+MaxFlows/8 {
+	r.flows = append(r.flows, f)
+	if len(r.flows) > MaxFlows+MaxFlows/8 {
 		r.prune()
 	}
 }
 
+// keepCurve takes a flow that has just got its curve, and drops the curve of the smallest if there are too many.
+func (r *ranking) keepCurve(f *Flow) {
+	r.curvesLock.Lock()
+	defer r.curvesLock.Unlock()
+	r.curved = append(r.curved, f)
+	slices.SortStableFunc(r.curved, larger)
+	if len(r.curved) > MaxCurves {
+		r.curved[MaxCurves].Curve = nil
+		r.curved = r.curved[:MaxCurves]
+	}
+}
+
 func (r *ranking) prune() {
-	if slices.SortStableFunc(r.flows, larger); len(r.flows) > MaxFlows {
+	slices.SortStableFunc(r.flows, larger)
+	if len(r.flows) > MaxFlows {
 		r.dropped += len(r.flows) - MaxFlows
 		r.flows = slices.Delete(r.flows, MaxFlows, len(r.flows))
 		r.least = r.flows[MaxFlows-1]
@@ -50,7 +61,8 @@ func (r *ranking) final() []Flow {
 	r.prune()
 	uses := map[string]int{}
 	for _, f := range slices.SortedStableFunc(slices.Values(r.flows), func(a, b *Flow) int { return cmp.Compare(a.Start, b.Start) }) {
-		if uses[f.Name]++; uses[f.Name] > 1 {
+		uses[f.Name]++
+		if uses[f.Name] > 1 {
 			f.Name = fmt.Sprintf("%s #%d", f.Name, uses[f.Name])
 		}
 	}

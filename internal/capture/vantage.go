@@ -8,23 +8,29 @@ import (
 
 // vantage gathers the signs of where a capture was taken.
 type vantage struct {
-	synAt         time.Duration
-	awaited       bool
+	synAt         time.Duration // of the receiver's SYN
+	awaited       bool          // the sender has not answered it yet
 	toSender      time.Duration // from the receiver's SYN to the sender's answer
 	shaken        bool          // toSender is known
 	acks, emptied int           // new ACKs, and those that left nothing in flight
 }
 
-func (v *vantage) synFromReceiver(now time.Duration) { v.synAt, v.awaited = now, !v.shaken }
+func (v *vantage) synFromReceiver(now time.Duration) {
+	v.synAt = now
+	v.awaited = !v.shaken
+}
 
 func (v *vantage) fromSender(now time.Duration) {
 	if v.awaited {
-		v.toSender, v.shaken, v.awaited = now-v.synAt, true, false
+		v.toSender = now - v.synAt
+		v.shaken = true
+		v.awaited = false
 	}
 }
 
 func (v *vantage) newAck(emptied bool) {
-	if v.acks++; emptied {
+	v.acks++
+	if emptied {
 		v.emptied++
 	}
 }

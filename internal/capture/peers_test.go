@@ -13,9 +13,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/westbench/westbench/internal/capture"
+	"github.com/westbench/westbench/internal/capture/replay"
 	"github.com/westbench/westbench/internal/declare/load"
 	"github.com/westbench/westbench/internal/model/result"
-	"github.com/westbench/westbench/internal/peer/capture"
 	"github.com/westbench/westbench/internal/peer/pcap"
 	"github.com/westbench/westbench/internal/run/simulate"
 	"github.com/westbench/westbench/netsim/units"
@@ -26,7 +27,7 @@ import (
 const kernelFile = "testdata/linux-6.1-westwood"
 
 // simulated captures a lossy flow against reverse traffic, and measures the mean of each estimator that rides along on it.
-func simulated(t *testing.T, flow string, riders []capture.Estimator) ([]byte, result.Result) {
+func simulated(t *testing.T, flow string, riders []replay.Estimator) ([]byte, result.Result) {
 	text := `scenario: {
 		duration: "30s"
 		links: l: {from: "a", to: "b", rate: "2Mbps", delay: "35ms", queue: 18, loss: rate: 0.005}
@@ -110,7 +111,7 @@ func TestBytesAreWiresharks(t *testing.T) {
 // Its credit for duplicates then grows without end, and tells how much it has counted twice.
 func TestLinuxsFilterFollowsTheKernel(t *testing.T) {
 	v, _ := variants.Builtin().Find("westwood+")
-	e, err := capture.NewEstimator(v, []byte(`{"filter": "twice", "pole": 0.875, "shortest": 0.05}`))
+	e, err := replay.NewEstimator(v, []byte(`{"filter": "twice", "pole": 0.875, "shortest": 0.05}`))
 	must(t, err)
 	file, err := os.ReadFile(kernelFile + ".pcap.gz")
 	must(t, err)
@@ -131,7 +132,7 @@ func TestLinuxsFilterFollowsTheKernel(t *testing.T) {
 		for _, row := range stretch {
 			at := units.Seconds(number(t, row[0]))
 			kernel += number(t, row[estimate]) / float64(len(stretch))
-			ours += float64(curve[slices.IndexFunc(curve, func(i capture.Interval) bool { return i.To > at })].Estimates[0]) / float64(len(stretch))
+			ours += float64(curve[slices.IndexFunc(curve, func(i replay.Interval) bool { return i.To > at })].Estimates[0]) / float64(len(stretch))
 		}
 		excess := 0.0
 		if c.twice {

@@ -15,28 +15,37 @@ import (
 
 	"github.com/gopacket/gopacket/layers"
 
-	"github.com/westbench/westbench/internal/peer/capture"
+	"github.com/westbench/westbench/internal/capture"
 )
 
 func formats() map[string]format {
 	return map[string]format{
-		"nanoseconds":     {nanos: true},
-		"pcapng":          {ng: true},
-		"whole packets":   {snap: 2000},
-		"cut after flags": {snap: 48},
-		"wrapping":        {firstByte: math.MaxUint32 - 700_000},
-		"wrap at the SYN": {firstByte: math.MaxUint32},
-		"VLAN":            {header: macs + "\x81\x00\x00\x07\x08\x00"},
-		"two VLANs":       {header: macs + "\x88\xa8\x00\x07\x81\x00\x00\x08\x08\x00"},
-		"cooked":          {link: layers.LinkTypeLinuxSLL, header: "\x00\x04\x00\x01\x00\x06" + macs[:8] + "\x08\x00"},
-		"cooked 2":        {link: layers.LinkTypeLinuxSLL2, header: "\x08\x00\x00\x00\x00\x00\x00\x02\x00\x01\x04\x06" + macs[:8], ng: true},
-		"BSD loopback":    {linkIsZero: true, header: "\x02\x00\x00\x00"},
-		"OpenBSD's":       {link: layers.LinkTypeLoop, header: "\x00\x00\x00\x18", ipv6: true},
-		"raw":             {link: layers.LinkTypeRaw},
-		"raw IPv6":        {link: layers.LinkTypeIPv6, ipv6: true},
-		"IPv6":            {ipv6: true, extension: true},
-		"no length":       {noLength: true},
-		"no IPv6 length":  {noLength: true, ipv6: true},
+		"nanoseconds":      {nanos: true},
+		"pcapng":           {ng: true},
+		"whole packets":    {snap: 2000},
+		"cut after flags":  {snap: 48},
+		"wrapping":         {firstByte: math.MaxUint32 - 700_000},
+		"wrap at the SYN":  {firstByte: math.MaxUint32},
+		"VLAN":             {header: macs + "\x81\x00\x00\x07\x08\x00"},
+		"two VLANs":        {header: macs + "\x88\xa8\x00\x07\x81\x00\x00\x08\x08\x00"},
+		"cooked":           {link: layers.LinkTypeLinuxSLL, header: "\x00\x04\x00\x01\x00\x06" + macs[:8] + "\x08\x00"},
+		"cooked 2":         {link: layers.LinkTypeLinuxSLL2, header: "\x08\x00\x00\x00\x00\x00\x00\x02\x00\x01\x04\x06" + macs[:8], ng: true},
+		"BSD loopback":     {linkIsZero: true, header: "\x02\x00\x00\x00"},
+		"OpenBSD's":        {link: layers.LinkTypeLoop, header: "\x00\x00\x00\x18", ipv6: true},
+		"raw":              {link: layers.LinkTypeRaw},
+		"raw IPv6":         {link: layers.LinkTypeIPv6, ipv6: true},
+		"IPv6":             {ipv6: true, extension: true},
+		"PPP":              {link: layers.LinkTypePPP, header: "\x00\x21"},
+		"PPP in HDLC":      {link: layers.LinkTypePPP, header: "\xff\x03\x57", ipv6: true},
+		"PPPoE":            {header: macs + "\x81\x00\x00\x07\x88\x64\x11\x00\x00\x01\x00\x00\x00\x21"},
+		"MPLS":             {header: macs + "\x88\x47\x00\x01\x00\x40\x00\x02\x01\x40"},
+		"LLC":              {header: macs + "\x05\xdc" + snap},
+		"802.11":           {link: layers.LinkTypeIEEE802_11, header: wifiData + snap},
+		"802.11 mesh":      {link: layers.LinkTypeIEEE802_11, header: "\x88\x03" + wifiData[2:] + "fourth\x00\x01\x00\x20mesh" + snap},
+		"radiotap":         {link: layers.LinkTypeIEEE80211Radio, header: "\x00\x00\x08\x00\x00\x00\x00\x00" + wifiData + snap},
+		"radiotap, padded": {link: layers.LinkTypeIEEE80211Radio, header: "\x00\x00\x11\x00\x03\x00\x00\x00(timer!)\x20\x88" + wifiData[1:] + "\x00\x00.." + snap},
+		"no length":        {noLength: true},
+		"no IPv6 length":   {noLength: true, ipv6: true},
 	}
 }
 
@@ -108,8 +117,8 @@ func TestConnectionsWithPortsThatHashAlikeStayApart(t *testing.T) {
 	}
 }
 
-func TestBigEndianPcapngWithABinaryClock(t *testing.T) {
-	var file []byte
+// sections returns a big-endian pcapng file with a packet and its ACK 2.25 s later. The clock has so many ticks in a second.
+func sections(t *testing.T, resolution, ticks uint32) (file []byte) {
 	block := func(kind uint32, words []uint32, data []byte) {
 		data = append(data, make([]byte, -len(data)&3)...)
 		length := uint32(12 + 4*len(words) + len(data))
@@ -118,12 +127,16 @@ func TestBigEndianPcapngWithABinaryClock(t *testing.T) {
 	}
 	for i, p := range []packet{{size: 100}, {back: true, ack: 100}} { // each in a section of its own
 		block(0x0a0d0d0a, []uint32{0x1a2b3c4d, 1 << 16, 0, 0}, nil)
-		block(1, []uint32{1 << 16, 0, 9<<16 | 1, (0x80 | 32) << 24, 14<<16 | 8, 0, uint32(2 * i)}, nil)
+		block(1, []uint32{1 << 16, 0, 9<<16 | 1, resolution << 24, 14<<16 | 8, 0, uint32(2 * i)}, nil)
 		block(0xbad, nil, []byte("skipped"))
 		data := format{}.frame(t, p)
-		block(6, []uint32{0, 7, uint32(i) << 30, uint32(len(data)), uint32(len(data))}, data)
+		block(6, []uint32{0, 0, uint32(i) * ticks / 4, uint32(len(data)), uint32(len(data))}, data)
 	}
-	if f := read(t, file).Flows[0]; f.Acked != 100 || f.Life != 2.25 {
+	return file
+}
+
+func TestBigEndianPcapngInSections(t *testing.T) {
+	if f := read(t, sections(t, 4, 10_000)).Flows[0]; f.Acked != 100 || f.Life != 2.25 {
 		t.Errorf("got %d bytes in %g s, want 100 in 2.25 s", f.Acked, f.Life)
 	}
 }
@@ -155,19 +168,18 @@ func TestAnUnreadableFileGivesTheCause(t *testing.T) {
 	}
 	firstBlock := len(format{ng: true}.file(t, nil))
 	for cause, file := range map[string][]byte{
-		"is empty":                     nil,
-		"header is complete":           plain[:20],
-		`begins with "scen"`:           []byte("scenario: {}"),
-		"compressed with zstd":         []byte("\x28\xb5\x2f\xfd\x00"),
-		"link type 127":                format{link: layers.LinkTypeIEEE80211Radio}.file(t, packets),
-		"cut before TCP's flags":       format{snap: 40}.file(t, packets),
-		"packet 1 cannot be read":      spoilt(plain, 24+11),
-		"version 66.4":                 spoilt(plain, 4),
-		"two lengths":                  spoilt(ng, firstBlock+4),
-		"claims a length":              spoilt(ng, firstBlock+7),
-		"names interface 64":           spoilt(ng, firstBlock+8),
-		"longer than its pcapng block": spoilt(ng, firstBlock+21),
-		"invalid checksum":             spoilt(zipped(t, plain), -6),
+		"is empty":                nil,
+		"header is complete":      plain[:20],
+		`begins with "scen"`:      []byte("scenario: {}"),
+		"compressed with zstd":    []byte("\x28\xb5\x2f\xfd\x00"),
+		"link type 10 ":           format{link: layers.LinkTypeFDDI}.file(t, packets),
+		"frames are encrypted":    format{link: layers.LinkTypeIEEE802_11, header: "\x08\x40" + wifiData[2:]}.file(t, packets),
+		"binary fractions":        sections(t, 0x80|20, 1<<20),
+		"cut before TCP's flags":  format{snap: 40}.file(t, packets),
+		"packet 1 cannot be read": spoilt(plain, 24+11),
+		"version 66":              spoilt(plain, 4),
+		"Interface id 64":         spoilt(ng, firstBlock+8),
+		"invalid checksum":        spoilt(zipped(t, plain), -6),
 	} {
 		_, err := capture.Read(t.Context(), bytes.NewReader(file), capture.Options{})
 		if !errors.As(err, new(capture.InputError)) || !strings.Contains(err.Error(), cause) {
