@@ -18,6 +18,7 @@ type abseParams struct {
 
 // abse is Westwood with adaptive bandwidth share estimation (Wang et al. 2002, Section 3), which Capone et al.
 // call Westwood 3. As printed it is reference "estimate" with sampling "sliding", and overestimates.
+// Its estimator is estimate.ABSE, and the rest is the family's (family.go).
 func abse(name, summary string, recovery tcp.Recovery) Variant {
 	defaults := abseParams{
 		Reference: "throughput", ThroughputPole: 0.6, Sampling: "disjoint",

@@ -13,6 +13,7 @@ type baParams struct {
 }
 
 // baTCP is Bandwidth Aware TCP, built from its description in Mascolo et al. (2001, Sections 1 and 5.1).
+// The routers write the flow's share of the path into its segments, and the window is that share times the least round trip.
 func baTCP() Variant {
 	return Define("ba-tcp", "BA-TCP: routers report the flow's share, which sets the window", tcp.Reno,
 		baParams{Overhead: 40}, func(p baParams, f Flow) tcp.Controller {

@@ -15,10 +15,14 @@ type bbrParams struct {
 	Aggregation bool          `json:"aggregation" doc:"Leave room in the window for ACKs that come in bursts, as Linux and the later drafts do."`
 }
 
-// bbr is BBR version 1 (draft-cardwell-iccrg-bbr-congestion-control-00). Three rules of Linux's are in later
-// drafts only: the pacing margin, the room for aggregated ACKs, and two more segments while probing.
+// bbr is BBR version 1 (draft-cardwell-iccrg-bbr-congestion-control-00, whose sections this file cites). It estimates
+// the bottleneck's rate (bbrmodel.go) and the least round trip, paces at that rate times a gain, and bounds the data in
+// flight by a multiple of their product. This file has the states that choose the gains.
+//
+// Three rules of Linux's are in later drafts only:
+// the pacing margin, the room for aggregated ACKs, and two more segments while probing.
 func bbr() Variant {
-	return Define("bbr", "BBR version 1: paces at the largest recent delivery rate; always on today's sender", tcp.RACK,
+	return Define("bbr", "BBR version 1: paces at the largest recent delivery rate; always on the Linux stack", tcp.RACK,
 		bbrParams{Rounds: 10, CwndGain: 2, ProbeEvery: 10, Aggregation: true}, func(p bbrParams, f Flow) tcp.Controller {
 			return &bbrController{
 				bbrParams: p, bbrModel: newBBRModel(p.Rounds, f.Segment), random: rand.New(rand.NewPCG(f.Seed, 0)),
@@ -53,28 +57,28 @@ type bbrController struct {
 	random *rand.Rand
 
 	state  bbrState
-	gain   float64
-	pace   float64 // segments per second
-	target float64 // of the window
+	gain   float64 // BBR.pacing_gain
+	pace   float64 // BBR.pacing_rate, in segments per second
+	target float64 // BBR.target_cwnd
 
-	revisedRate, revisedBursts float64 // the model that those follow
+	revisedRate, revisedBursts float64 // the model's values when pace and target were last set
 
-	filled  bool
-	plateau float64
-	stalled int // rounds since the rate last grew
+	filled  bool    // BBR.filled_pipe
+	plateau float64 // BBR.full_bw: the rate when it last grew by a quarter
+	stalled int     // BBR.full_bw_count: rounds since then
 
-	cycle   int
-	cycleAt units.Seconds
+	cycle   int           // BBR.cycle_index
+	cycleAt units.Seconds // BBR.cycle_stamp
 
-	minRTT, minRTTAt units.Seconds
-	probeEndsAt      units.Seconds // 0 until the queue has drained
-	probedRound      bool
-	resumed          bool
+	minRTT, minRTTAt units.Seconds // BBR.RTprop and BBR.rtprop_stamp
+	probeEndsAt      units.Seconds // BBR.probe_rtt_done_stamp: 0 until the queue has drained
+	probedRound      bool          // BBR.probe_rtt_round_done
+	resumed          bool          // BBR.idle_restart
 
-	initial, sent int // the first window goes unpaced
-	phase         tcp.Phase
-	conserving    bool
-	saved         float64 // the window before a loss or a probe
+	initial, sent int       // the initial window, which goes unpaced, and the segments sent so far
+	phase         tcp.Phase // at the last ACK that delivered something
+	conserving    bool      // BBR.packet_conservation
+	saved         float64   // BBR.prior_cwnd: the window before a loss or a ProbeRTT
 }
 
 func (c *bbrController) OnSend(at units.Seconds) {
@@ -83,18 +87,21 @@ func (c *bbrController) OnSend(at units.Seconds) {
 }
 
 func (c *bbrController) OnIdle(at units.Seconds) {
-	if c.resumed, c.burstAt, c.burst = true, at, 0; c.state == bbrProbeBW {
+	c.resumed, c.burstAt, c.burst = true, at, 0
+	if c.state == bbrProbeBW {
 		c.setPace(1)
 	}
 }
 
 func (c *bbrController) OnLoss(w tcp.Window, l tcp.Loss) tcp.Window {
-	if c.save(w.Cwnd); l.Timeout {
+	c.save(w.Cwnd)
+	if l.Timeout {
 		c.phase, c.plateau, c.conserving, w.Cwnd = tcp.TimedOut, 0, false, 1
 	}
 	return w
 }
 
+// save is BBRSaveCwnd (Section 4.2.3.4).
 func (c *bbrController) save(cwnd float64) {
 	if c.phase >= tcp.Recovering || c.state == bbrProbeRTT {
 		cwnd = max(cwnd, c.saved)
@@ -121,7 +128,7 @@ func (c *bbrController) Steer(w tcp.Window, a *tcp.Ack, f tcp.Flight) tcp.Window
 	if c.Aggregation {
 		c.noteBurst(d, a.At, w.Cwnd)
 	}
-	if !c.cruises(a.At, d.RTT) {
+	if !c.modelUnchanged(a.At, d.RTT) {
 		w.Cwnd = c.revise(d, a.At, f, w.Cwnd)
 	}
 	if d.Segments > 0 {
@@ -133,8 +140,8 @@ func (c *bbrController) Steer(w tcp.Window, a *tcp.Ack, f tcp.Flight) tcp.Window
 	return w
 }
 
-// cruises reports whether revise would change nothing, as on most ACKs.
-func (c *bbrController) cruises(now, rtt units.Seconds) bool {
+// modelUnchanged reports whether revise would change nothing, as on most ACKs.
+func (c *bbrController) modelUnchanged(now, rtt units.Seconds) bool {
 	return c.state == bbrProbeBW && c.gain >= 1 && now-c.cycleAt < c.minRTT && !c.resumed &&
 		now <= c.minRTTAt+c.ProbeEvery && rtt >= c.minRTT-bbrRTTResolution &&
 		c.rate.best == c.revisedRate && c.bursts.best == c.revisedBursts
@@ -161,7 +168,8 @@ func (c *bbrController) advance(now units.Seconds, f tcp.Flight) {
 		c.enterCycle(c.cycle+1, now)
 	}
 	if !c.filled && c.roundStarts && !c.limited {
-		if c.stalled++; c.rate.best >= 1.25*c.plateau {
+		c.stalled++
+		if c.rate.best >= 1.25*c.plateau {
 			c.plateau, c.stalled = c.rate.best, 0
 		}
 		c.filled = c.stalled >= 3
@@ -206,7 +214,8 @@ func (c *bbrController) probeRTT(d *tcp.Delivery, now units.Seconds, f tcp.Fligh
 		c.save(cwnd)
 		c.state, c.gain, c.probeEndsAt = bbrProbeRTT, 1, 0
 	}
-	if c.resumed = c.resumed && d.Segments == 0; c.state != bbrProbeRTT {
+	c.resumed = c.resumed && d.Segments == 0
+	if c.state != bbrProbeRTT {
 		return cwnd
 	}
 	c.holdBack(d.Total, f.Now)
@@ -216,10 +225,12 @@ func (c *bbrController) probeRTT(d *tcp.Delivery, now units.Seconds, f tcp.Fligh
 		}
 		return cwnd
 	}
-	if c.probedRound = c.probedRound || c.roundStarts; !c.probedRound || now <= c.probeEndsAt {
+	c.probedRound = c.probedRound || c.roundStarts
+	if !c.probedRound || now <= c.probeEndsAt {
 		return cwnd
 	}
-	if c.minRTTAt, c.state, c.gain = now, bbrStartup, bbrHighGain; c.filled {
+	c.minRTTAt, c.state, c.gain = now, bbrStartup, bbrHighGain
+	if c.filled {
 		c.enterProbeBW(now)
 	}
 	return max(cwnd, c.saved)
@@ -235,7 +246,8 @@ func (c *bbrController) window(d *tcp.Delivery, f tcp.Flight, cwnd float64) floa
 	} else if f.Phase < tcp.Recovering && c.phase >= tcp.Recovering {
 		c.conserving, cwnd = false, max(cwnd, c.saved)
 	}
-	if c.phase = f.Phase; c.conserving {
+	c.phase = f.Phase
+	if c.conserving {
 		return greater(cwnd, float64(f.Now+d.Segments))
 	}
 	grown := cwnd + float64(d.Segments)
@@ -258,8 +270,10 @@ func (c *bbrController) setTarget() {
 	c.target = float64(c.budget(c.pipes(gain) + room))
 }
 
+// inflight is BBRInflight (Section 4.2.3.2).
 func (c *bbrController) inflight(gain float64) int { return c.budget(c.pipes(gain)) }
 
+// pipes returns gain times the bandwidth-delay product, in segments.
 func (c *bbrController) pipes(gain float64) int {
 	return int(math.Ceil(lesser(gain*c.rate.best*float64(c.minRTT), largestWindow)))
 }
@@ -278,7 +292,8 @@ func (c *bbrController) quantum() int {
 
 // budget adds three quanta, and rounds up to whole delayed ACKs.
 func (c *bbrController) budget(segments int) int {
-	if segments += 3 * c.quantum(); c.state == bbrProbeBW && c.cycle == 0 {
+	segments += 3 * c.quantum()
+	if c.state == bbrProbeBW && c.cycle == 0 {
 		segments += 2
 	}
 	return segments + segments&1

@@ -6,6 +6,7 @@ import (
 
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/tcp"
+	"github.com/westbench/westbench/netsim/tcp/stack"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -30,7 +31,7 @@ func TestBBRsEstimatorRidesAlongOnEitherSenderDespiteCompressedAcks(t *testing.T
 	for _, o := range []tcp.Options{tcp.Defaults(), tcp.LinuxDefaults()} {
 		b := newBench(t, 60, netsim.LinkConfig{Rate: 5e6, Delay: 0.03, Queue: 40})
 		conn, rider := b.flow("newreno", o), controller(t, "bbr", "")
-		if _, err := tcp.Connect(b.net, tcp.Config{From: "b", To: "a", Options: o, Recovery: tcp.NewReno}); err != nil {
+		if _, err := stack.Connect(b.net, tcp.Config{From: "b", To: "a", Options: o, Recovery: tcp.NewReno}); err != nil {
 			t.Fatal(err)
 		}
 		conn.Observe(tcp.Observer{Ack: rider.OnAck, Send: rider.(tcp.SendObserver).OnSend})
@@ -41,7 +42,7 @@ func TestBBRsEstimatorRidesAlongOnEitherSenderDespiteCompressedAcks(t *testing.T
 		})
 		b.run()
 		if goodput := conn.Delivered().Bits() / 60; mean < goodput || mean > 5e6 {
-			t.Errorf("today's sender %v: the estimate %.0f is not between the goodput, %.0f, and the link's rate", o.Linux, mean, goodput)
+			t.Errorf("the Linux stack %v: the estimate %.0f is not between the goodput, %.0f, and the link's rate", o.Linux, mean, goodput)
 		}
 	}
 }
@@ -54,13 +55,14 @@ func TestHyStartEndsSlowStartBeforeADeepBufferOverflows(t *testing.T) {
 	for params, overflows := range map[string]bool{``: false, `{"hyStart":false}`: true} {
 		b := newBench(t, 3, netsim.LinkConfig{Rate: 1e7, Delay: 0.03, Queue: 300})
 		conn := b.tuned("cubic", params, tcp.LinuxDefaults())
-		if b.run(); overflows != (conn.State().Retransmitted > 0) || conn.Delivered() < 2.5e6 {
+		b.run()
+		if overflows != (conn.State().Retransmitted > 0) || conn.Delivered() < 2.5e6 {
 			t.Errorf("%s: %d bytes, %+v", params, conn.Delivered(), conn.State())
 		}
 	}
 }
 
-func TestTodaysMemoryDoesNotGrowWithTime(t *testing.T) {
+func TestLinuxMemoryDoesNotGrowWithTime(t *testing.T) {
 	for _, name := range []string{"bbr", "cubic", "reno", "westwood+"} {
 		allocated := func(duration units.Seconds) uint64 {
 			var before, after runtime.MemStats

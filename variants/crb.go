@@ -11,6 +11,7 @@ type crbParams struct {
 }
 
 // crb is Westwood with combined rate and bandwidth estimation (Wang et al. 2002, Section 3.1.2).
+// Its estimator, estimate.CRB, runs those of be and re and chooses one. The rest is the family's (family.go).
 func crb() Variant {
 	return Define("crb", "Westwood CRB: RE when the path is congested, else BE", tcp.NewReno,
 		crbParams{1.4, reParams{0.4, printedTustin(1), printedRules()}}, func(p crbParams, f Flow) tcp.Controller {

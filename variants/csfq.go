@@ -11,7 +11,8 @@ type csfqParams struct {
 	rules
 }
 
-// csfq is the CSFQ-based scheme of Capone et al. (2004, Eq. 3).
+// csfq is the CSFQ-based scheme of Capone et al. (2004, Eq. 3): the family's controller (family.go)
+// on estimate.CSFQ, whose gain depends on the gap between ACKs.
 func csfq() Variant {
 	return Define("csfq", "The exponential rate estimator of core-stateless fair queueing, on the ACKs", tcp.Reno,
 		csfqParams{0.5, printedRules()}, func(p csfqParams, f Flow) tcp.Controller {

@@ -12,34 +12,38 @@ type cubicParams struct {
 	Beta            float64 `json:"beta" min:"0.01" max:"0.99" doc:"Share of the window that is left after a loss."`
 	FastConvergence bool    `json:"fastConvergence" doc:"Aim lower after a loss that came before the last peak was regained (Section 4.7)."`
 	RenoFriendly    bool    `json:"renoFriendly" doc:"Never grow slower than Reno would on average (Section 4.3)."`
-	HyStart         bool    `json:"hyStart" doc:"On today's sender, leave slow start when the ACKs show that the pipe is full."`
+	HyStart         bool    `json:"hyStart" doc:"On the Linux stack, leave slow start when the ACKs show that the pipe is full."`
 }
 
-// cubic is CUBIC (RFC 9438).
+// renoSlope is the growth per round trip at which a flow with this Beta gets Reno's mean window (Section 4.3).
+func (p cubicParams) renoSlope() float64 { return 3 * (1 - p.Beta) / (1 + p.Beta) }
+
+// cubic is CUBIC. After a loss its window follows a cubic curve in time, which flattens at the window of that loss and
+// then probes beyond it. On the ns-2 stack it is cubicController, from RFC 9438, whose sections this file cites.
+// On the Linux stack it is linuxCubic (linuxcubic.go), with HyStart (hystart.go).
 func cubic() Variant {
-	return Define("cubic", "CUBIC (RFC 9438): the window follows a cubic curve in time", tcp.SACK,
-		cubicParams{C: 0.4, Beta: 0.7, FastConvergence: true, RenoFriendly: true, HyStart: true},
-		func(p cubicParams, f Flow) tcp.Controller {
-			alpha := 3 * (1 - p.Beta) / (1 + p.Beta)
-			if f.Linux {
-				return &linuxCubic{cubicParams: p, alpha: alpha}
-			}
-			return &cubicController{cubicParams: p, alpha: alpha}
-		})
+	defaults := cubicParams{C: 0.4, Beta: 0.7, FastConvergence: true, RenoFriendly: true, HyStart: true}
+	return Define("cubic", "CUBIC (RFC 9438): the window follows a cubic curve in time", tcp.SACK, defaults,
+		func(p cubicParams, _ Flow) tcp.Controller {
+			return &cubicController{cubicParams: p, alpha: p.renoSlope()}
+		}).
+		onLinux(newBody(defaults, func(p cubicParams, _ Flow) tcp.Controller {
+			return &linuxCubic{cubicParams: p, alpha: p.renoSlope()}
+		}))
 }
 
 type cubicController struct {
 	cubicParams
-	alpha float64
+	alpha float64 // alpha_cubic
 
 	wMax  float64 // the curve's plateau; 0 at first and after a timeout
 	prior float64 // cwnd before the last reduction
 	wEst  float64 // Reno's window
 
-	inEpoch   bool
+	inEpoch   bool          // congestion avoidance has begun since the last loss
 	plateauAt units.Seconds // the start of the epoch plus K
-	lastAt    units.Seconds
-	unused    bool // the last ACK found the window not filled
+	lastAt    units.Seconds // of the last new ACK
+	unused    bool          // the last ACK found the window not filled
 }
 
 func (*cubicController) OnAck(*tcp.Ack) {}

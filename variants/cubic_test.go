@@ -6,6 +6,7 @@ import (
 
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/tcp"
+	"github.com/westbench/westbench/netsim/tcp/stack"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -18,7 +19,7 @@ func meanWindow(t *testing.T, name, params string, rtt units.Seconds, period, lo
 	b := newBench(t, 1e4, netsim.LinkConfig{Rate: 1e11, Delay: rtt / 2, Queue: 1e6, Loss: loss})
 	options := tcp.Defaults()
 	options.Window = largest // spares the test a huge first slow start
-	conn, err := tcp.Connect(b.net, tcp.Config{
+	conn, err := stack.Connect(b.net, tcp.Config{
 		From: "a", To: "b", Options: options, Recovery: tcp.SACK,
 		Controller: controller(t, name, params), Size: units.Bytes((losses+1)*period) * options.Segment,
 	})

@@ -32,7 +32,9 @@ func (r rules) controller(e estimate.Estimator, f Flow) *family {
 	}
 }
 
-// family is the controller of every Westwood variant. Members differ in the estimator.
+// family is the controller of every Westwood variant. It grows as Reno does. Each ACK is counted (ackcount.go) and fed
+// to an estimator of the bandwidth (package estimate), and at a loss the window is set to that bandwidth times the
+// least round trip (response.go). Members differ in the estimator.
 type family struct {
 	estimator estimate.Estimator
 	segment   units.Bytes
@@ -54,7 +56,7 @@ func (c *family) OnLoss(w tcp.Window, l tcp.Loss) tcp.Window {
 	rate := c.Estimate(l.At)
 	w = c.responder.respond(w, l.Timeout, rate, l.RTT.Min)
 	if !(rate >= 0) || math.IsInf(float64(rate), 1) {
-		w.Cwnd = float64(rate) // the sender reports it, where the floor of two segments would hide it
+		w.Cwnd = float64(rate) // the stack then reports the estimate as a fault; the floor of two segments would hide it
 	}
 	return w
 }

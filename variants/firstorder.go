@@ -12,13 +12,14 @@ type firstOrderParams struct {
 	rules
 }
 
-// westwood1 is the first Westwood filter, as Capone et al. (2004, Section 2.2) describe it.
+// westwood1 is the first Westwood filter, as Capone et al. (2004, Section 2.2) describe it:
+// the family's controller (family.go) on estimate.FirstOrder.
 func westwood1() Variant {
 	return Define("westwood1", "Westwood 1: the mean of two samples through a fixed pole", tcp.Reno,
 		firstOrderParams{Pole: 19.0 / 21, Average: true, rules: printedRules()}, newFirstOrder)
 }
 
-// firstOrder is the fixed filter of Jacobsson et al. (Example 2.1).
+// firstOrder is the fixed filter of Jacobsson et al. (Example 2.1), on the same estimator.
 func firstOrder() Variant {
 	return Define("first-order", "One sample per ACK through a fixed pole; pole 0 gives the raw sample", tcp.SACK,
 		firstOrderParams{Pole: 0.99, Seeded: true, rules: printedRules()}, newFirstOrder)

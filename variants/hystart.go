@@ -16,11 +16,12 @@ const (
 // hyStart ends slow start before a loss does (Ha and Rhee, 2008): when the train of a round's ACKs fills half of
 // the round trip, or when all of a round's first samples show a queue.
 type hyStart struct {
-	roundEnd         int
-	roundAt, trainAt units.Seconds
-	samples          int
-	least            units.Seconds
-	found, spent     bool
+	roundEnd         int           // the round ends with an ACK above this
+	roundAt, trainAt units.Seconds // the round's first ACK, and the latest of the train that began with it
+	samples          int           // of the round trip, in this round
+	least            units.Seconds // of those
+	found            bool          // the pipe is full
+	spent            bool          // ends has said so
 }
 
 func (h *hyStart) onAck(a *tcp.Ack, minRTT units.Seconds) {
@@ -38,12 +39,13 @@ func (h *hyStart) onAck(a *tcp.Ack, minRTT units.Seconds) {
 		h.found = h.found || a.At-h.roundAt > minRTT/2
 	}
 	h.least = min(h.least, a.RTT.Latest)
-	if h.samples++; h.samples > hyStartSamples {
+	h.samples++
+	if h.samples > hyStartSamples {
 		h.found = h.found || h.least > minRTT+min(max(minRTT/8, hyStartLeast), hyStartMost)
 	}
 }
 
-// ends reports true once.
+// ends reports whether slow start is to end now. It does so only once.
 func (h *hyStart) ends() bool {
 	ends := h.found && !h.spent
 	h.spent = h.found

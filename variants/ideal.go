@@ -13,7 +13,8 @@ type idealParams struct {
 	response
 }
 
-// ideal is Ideal TCP (Capone et al. 2004, Section 4.5).
+// ideal is Ideal TCP (Capone et al. 2004, Section 4.5). It answers a loss as the Westwood family does (response.go),
+// but with the true fair share and round trip in place of estimates.
 func ideal() Variant {
 	return Define("ideal", "Ideal TCP: is told its fair share and round trip, and so bounds every estimator", tcp.Reno,
 		idealParams{response: printedResponse()}, func(p idealParams, f Flow) tcp.Controller {

@@ -11,7 +11,8 @@ type intervalParams struct {
 	rules
 }
 
-// intervalFilter is Eq. 15 of Jacobsson et al.
+// intervalFilter is Eq. 15 of Jacobsson et al.: the family's controller (family.go) on TIBET's first filter,
+// fed with the ACKs.
 func intervalFilter() Variant {
 	return Define("interval-filter", "Filtered data over filtered gaps between ACKs, which is almost unbiased", tcp.SACK,
 		intervalParams{0.99, true, printedRules()}, func(p intervalParams, f Flow) tcp.Controller {

@@ -10,7 +10,8 @@ type meanParams struct {
 	rules
 }
 
-// meanFilter is the arithmetic mean of Jacobsson et al. (Example 2.1).
+// meanFilter is the arithmetic mean of Jacobsson et al. (Example 2.1): the family's controller (family.go)
+// on estimate.Mean.
 func meanFilter() Variant {
 	return Define("mean-filter", "The arithmetic mean of the latest per-ACK samples", tcp.SACK,
 		meanParams{100, printedRules()}, func(p meanParams, f Flow) tcp.Controller {

@@ -6,7 +6,9 @@ import (
 	"github.com/westbench/westbench/variants/estimate"
 )
 
-// The Westwood authors' ns-2 modules. Only what a module lets a script set is a constant here.
+// This file has the Westwood authors' ns-2 modules as variants. Each is the family's controller (family.go) with the
+// module's departures from the paper, on a recovery of its own in the ns-2 stack. Only what a module lets a script set
+// is a constant here.
 
 const (
 	moduleAckCap = 2

@@ -5,6 +5,7 @@ import (
 
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/tcp"
+	"github.com/westbench/westbench/netsim/tcp/stack"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -24,19 +25,20 @@ func newBench(t testing.TB, duration units.Seconds, link netsim.LinkConfig) benc
 	return b
 }
 
-func (b bench) flow(name string, options tcp.Options, during ...netsim.Interval) *tcp.Conn {
+func (b bench) flow(name string, options tcp.Options, during ...netsim.Interval) stack.Conn {
 	return b.tuned(name, "", options, during...)
 }
 
-func (b bench) tuned(name, params string, options tcp.Options, during ...netsim.Interval) *tcp.Conn {
+func (b bench) tuned(name, params string, options tcp.Options, during ...netsim.Interval) stack.Conn {
 	v, _ := Builtin().Find(name)
-	facts := testFlow
-	facts.Linux = options.Linux
+	options.Linux = options.Linux || v.NeedsLinux()
+	facts := NewFlow(options)
+	facts.Seed, facts.FairShare, facts.BaseRTT = testFlow.Seed, testFlow.FairShare, testFlow.BaseRTT
 	c, err := v.Controller([]byte(params), facts)
 	if err != nil {
 		b.t.Fatal(err)
 	}
-	conn, err := tcp.Connect(b.net, tcp.Config{
+	conn, err := stack.Connect(b.net, tcp.Config{
 		From: "a", To: "b", Options: options, Recovery: v.Recovery, Controller: c, During: during,
 	})
 	if err != nil {
@@ -67,10 +69,10 @@ func TestEveryVariantFillsACleanLinkAndSurvivesABadOne(t *testing.T) {
 		for _, o := range []tcp.Options{tcp.Defaults(), tcp.LinuxDefaults()} {
 			clean := netsim.LinkConfig{Rate: 2.08e6, Delay: 0.05, Queue: 26}
 			if got, _ := newBench(t, 200, clean).alone(name, o); got < 1.6 {
-				t.Errorf("%s gets %.2f of 2 Mb/s (today's sender: %v)", name, got, o.Linux)
+				t.Errorf("%s gets %.2f of 2 Mb/s (the Linux stack: %v)", name, got, o.Linux)
 			}
 			if got, _ := newBench(t, 200, lossyLink(0.1)).alone(name, o); got < 0.05 {
-				t.Errorf("%s gets %.3f Mb/s at 10 %% loss (today's sender: %v)", name, got, o.Linux)
+				t.Errorf("%s gets %.3f Mb/s at 10 %% loss (the Linux stack: %v)", name, got, o.Linux)
 			}
 		}
 	}

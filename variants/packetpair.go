@@ -11,7 +11,8 @@ type packetPairParams struct {
 	Pairs int `json:"pairs" min:"1" max:"1000" doc:"Pairs of ACKs to measure; their median rate sets ssthresh."`
 }
 
-// packetPair is the scheme that Capone et al. (2004, Section 2.2.1) review.
+// packetPair is the scheme that Capone et al. (2004, Section 2.2.1) review. It measures the bottleneck from the
+// spacing of the first ACKs, sets the first ssthresh from that, and is Reno from then on.
 func packetPair() Variant {
 	return Define("packet-pair", "Reno whose first ssthresh comes from the spacing of the first ACKs", tcp.Reno,
 		packetPairParams{3}, func(p packetPairParams, f Flow) tcp.Controller {
@@ -36,7 +37,7 @@ func (c *packetPairController) OnAck(a *tcp.Ack) {
 	if c.settled || len(c.rates) == c.pairs {
 		return
 	}
-	// Bare arrivals have no window, and count as one burst.
+	// A synthetic stream of ACKs has no window, and counts as one burst.
 	oneBurst := a.Window.Cwnd == 0 || len(c.burstEnds) > 0 && a.Number <= c.burstEnds[0]
 	if len(c.burstEnds) == 0 || a.Highest > c.burstEnds[len(c.burstEnds)-1] {
 		c.burstEnds = append(c.burstEnds, a.Highest) // sent in answer to the previous ACK

@@ -62,13 +62,14 @@ func play(t *testing.T, name string, settings ...string) []float64 {
 	return out
 }
 
-// playToday serves the constants that act on today's sender only.
-func playToday(t *testing.T, v Variant, settings ...string) tcp.State {
+// playOnLinux serves the constants that act on the Linux stack only.
+func playOnLinux(t *testing.T, v Variant, settings ...string) tcp.State {
 	b := newBench(t, 12, netsim.LinkConfig{Rate: 1e6, Delay: 0.04, Queue: 40, Loss: &netsim.Loss{Drop: []int{300, 700}}})
 	o := tcp.LinuxDefaults()
 	o.Window = 200
 	conn := b.tuned(v.Name, "{"+strings.Join(settings, ",")+"}", o)
-	if b.run(); conn.Err() != nil {
+	b.run()
+	if conn.Err() != nil {
 		t.Errorf("%s %v: %v", v.Name, settings, conn.Err())
 	}
 	return conn.State()
@@ -126,8 +127,13 @@ func constantsOf(t *testing.T, v Variant) []constant {
 	return all
 }
 
+// withConstants returns the built-in variants that have any.
+func withConstants() Registry {
+	return slices.DeleteFunc(Builtin(), func(v Variant) bool { return reflect.TypeOf(v.Defaults()).Elem().NumField() == 0 })
+}
+
 func TestEveryConstantChangesAResult(t *testing.T) {
-	for _, v := range Builtin()[5:] {
+	for _, v := range withConstants() {
 		constants := constantsOf(t, v)
 		// Some constants act only together with one choice, a pipe below the floor, or one that is no whole number.
 		contexts := []string{`"":0`, `"minSsthresh":50`, `"rate":1e6`}
@@ -140,7 +146,7 @@ func TestEveryConstantChangesAResult(t *testing.T) {
 			for _, setting := range c.others {
 				if !slices.ContainsFunc(contexts, func(context string) bool {
 					return !slices.Contains(c.others, context) && !slices.Equal(play(t, v.Name, context), play(t, v.Name, context, setting))
-				}) && playToday(t, v, `"":0`) == playToday(t, v, strings.Replace(setting, "true", "false", 1)) {
+				}) && playOnLinux(t, v, `"":0`) == playOnLinux(t, v, strings.Replace(setting, "true", "false", 1)) {
 					t.Errorf("%s ignores %s", v.Name, setting)
 				}
 			}
@@ -150,7 +156,7 @@ func TestEveryConstantChangesAResult(t *testing.T) {
 
 func TestConstantsAtTheirBoundsAreSafe(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	for _, v := range Builtin()[5:] {
+	for _, v := range withConstants() {
 		constants := constantsOf(t, v)
 		for round := range 150 {
 			var settings []string
@@ -159,8 +165,9 @@ func TestConstantsAtTheirBoundsAreSafe(t *testing.T) {
 					settings = append(settings, c.extremes[i])
 				}
 			}
-			if play(t, v.Name, settings...); round < 3 || v.Recovery == tcp.RACK && round < 30 {
-				playToday(t, v, settings...)
+			play(t, v.Name, settings...)
+			if round < 3 || v.NeedsLinux() && round < 30 {
+				playOnLinux(t, v, settings...)
 			}
 		}
 	}

@@ -14,7 +14,8 @@ type reParams struct {
 
 func (p reParams) sliding() estimate.Sliding { return estimate.Sliding{T: p.T, Filter: p.filter()} }
 
-// re is Westwood with rate estimation (Wang et al. 2002, Section 3.1).
+// re is Westwood with rate estimation (Wang et al. 2002, Section 3.1). Its estimator, estimate.Sliding,
+// samples the data acknowledged over a window of time. The rest is the family's (family.go).
 func re() Variant {
 	return Define("re", "Westwood RE: samples the rate achieved over the last round trip", tcp.NewReno,
 		reParams{0, printedTustin(1), printedRules()}, func(p reParams, f Flow) tcp.Controller {

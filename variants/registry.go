@@ -15,10 +15,10 @@ type Registry []Variant
 func Builtin() Registry {
 	return Registry{
 		standard("tahoe", "Tahoe: slow start from the missing segment after every loss", tcp.Tahoe),
-		standard("reno", "Reno: halves the window; one retransmission per recovery", tcp.Reno),
-		standard("newreno", "NewReno: Reno that stays in recovery through partial ACKs", tcp.NewReno),
-		standard("sack", "Reno's window rules with selective acknowledgements", tcp.SACK),
-		standard("vegas", "Vegas: keeps a few segments queued, judged from the round trip", tcp.Vegas),
+		standard("reno", "Reno: halves the window; one retransmission per recovery", tcp.Reno).withRules("reno"),
+		standard("newreno", "NewReno: Reno that stays in recovery through partial ACKs", tcp.NewReno).withRules("reno"),
+		standard("sack", "Reno's window rules with selective acknowledgements", tcp.SACK).withRules("reno"),
+		vegas(),
 		cubic(),
 		bbr(),
 		westwood("westwood", "Westwood (2001): after a loss, the window that the rate of the ACKs supports", tcp.Reno, 0.5),
@@ -27,15 +27,15 @@ func Builtin() Registry {
 		ucla("westwood-ucla-newreno", "UCLA's ns-2 module of Westwood on NewReno", tcp.UCLANewReno),
 		bari(),
 		westwood1(),
-		westwood("westwood2", "Westwood 2: the 2001 filter with a time constant of 1 s", tcp.Reno, 1),
-		abse("westwood3", "Westwood 3: the estimator of ABSE on Reno", tcp.Reno),
+		westwood("westwood2", "Westwood 2: the 2001 filter with a time constant of 1 s", tcp.Reno, 1).withRules("be"),
+		abse("westwood3", "Westwood 3: the estimator of ABSE on Reno", tcp.Reno).withRules("abse"),
 		csfq(),
 		tibet(),
 		ideal(),
-		westwood("be", "Westwood BE: the 2001 filter with a time constant of 1 s, on NewReno", tcp.NewReno, 1),
+		westwood("be", "Westwood BE: the 2001 filter with a time constant of 1 s, on NewReno", tcp.NewReno, 1).withRules("be"),
 		re(),
 		crb(),
-		abse("abse", "Westwood ABSE: adapts its sampling interval to congestion and its filter to noise", tcp.NewReno),
+		abse("abse", "Westwood ABSE: adapts its sampling interval to congestion and its filter to noise", tcp.NewReno).withRules("abse"),
 		packetPair(),
 		baTCP(),
 		meanFilter(),
@@ -46,6 +46,7 @@ func Builtin() Registry {
 	}
 }
 
+// standard is a variant without a controller: Reno's window rules, or those of its recovery.
 func standard(name, summary string, recovery tcp.Recovery) Variant {
 	return Define(name, summary, recovery, struct{}{}, func(struct{}, Flow) tcp.Controller { return nil })
 }
@@ -54,7 +55,7 @@ func standard(name, summary string, recovery tcp.Recovery) Variant {
 func (r Registry) With(more ...Variant) (Registry, error) {
 	all := slices.Clone(r)
 	for _, v := range more {
-		if v.build == nil || fold(v.Name) == "" {
+		if v.body.build == nil || fold(v.Name) == "" {
 			return nil, fmt.Errorf("variant %q needs a name and must be made with variants.Define", v.Name)
 		}
 		if old, taken := all.Find(v.Name); taken {

@@ -1,6 +1,7 @@
 package variants
 
 import (
+	"fmt"
 	"reflect"
 	"testing"
 
@@ -42,5 +43,28 @@ func TestOneFlowsConstantsDoNotBecomeTheDefaults(t *testing.T) {
 	}
 	if got := *v.Defaults().(*constants); !reflect.DeepEqual(got, fresh()) {
 		t.Errorf("the defaults became %+v", got)
+	}
+}
+
+func TestVariantsTellWhichStackTheyNeed(t *testing.T) {
+	var ns2, linux, pairs []string
+	all := Builtin()
+	for i, v := range all {
+		if v.NeedsNS2() {
+			ns2 = append(ns2, v.Name)
+		}
+		if v.NeedsLinux() {
+			linux = append(linux, v.Name)
+		}
+		for _, w := range all[i:] {
+			if v.DiffersOnlyInRecovery(w) {
+				pairs = append(pairs, v.Name+"/"+w.Name)
+			}
+		}
+	}
+	const want = "[tahoe westwood-ucla westwood-ucla-newreno westwood-bari] [bbr] " +
+		"[reno/newreno reno/sack newreno/sack westwood2/be westwood3/abse]"
+	if got := fmt.Sprint(ns2, linux, pairs); got != want {
+		t.Errorf("got %s", got)
 	}
 }

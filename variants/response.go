@@ -27,8 +27,8 @@ func (r response) responder(f Flow) responder {
 type responder struct {
 	response
 	segment units.Bytes
-	divisor float64
-	module  bool // takes the pipe as the authors' ns-2 modules do
+	divisor float64 // of ssthresh at a timeout; always 1 without TimeoutDivisor
+	module  bool    // round the window, and treat a missing RTT sample, as the authors' ns-2 modules do
 }
 
 func (r *responder) respond(w tcp.Window, timeout bool, rate units.BitsPerSecond, rtt units.Seconds) tcp.Window {

@@ -72,7 +72,9 @@ func (s *stream) lose(w tcp.Window, timeout bool) tcp.Window {
 func eachEstimator(t *testing.T, test func(t *testing.T, name string, s *stream)) {
 	for _, name := range Builtin().Names() {
 		s := newStream(t, name, "")
-		if _, ok := s.Controller.(tcp.Estimating); ok && !tcp.NeedsToday(s.Controller) {
+		_, estimates := s.Controller.(tcp.Estimating)
+		_, steers := s.Controller.(tcp.Steerer)
+		if estimates && !steers {
 			t.Run(name, func(t *testing.T) { test(t, name, s) })
 		}
 	}

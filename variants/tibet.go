@@ -17,7 +17,9 @@ type tibetParams struct {
 	rules
 }
 
-// tibet is TIBET (Capone et al. 2004, Section 3).
+// tibet is TIBET (Capone et al. 2004, Section 3). Its estimator, estimate.TIBET, divides the mean size of the segments by
+// the mean gap between them, which clustering does not bias. This file chooses what feeds it and adds the updating of
+// RTTmin. The rest is the family's (family.go).
 func tibet() Variant {
 	defaults := tibetParams{
 		Stream: "sent", Pole: 0.99, SecondFilter: true, T0: 1,
@@ -42,8 +44,8 @@ func tibet() Variant {
 type tibetOnAcks struct {
 	family
 	params tibetParams
-	minRTT units.Seconds
-	losses int
+	minRTT units.Seconds // the sender's, shrunk by the updating
+	losses int           // those that count towards a shrinking
 }
 
 func (c *tibetOnAcks) OnLoss(w tcp.Window, l tcp.Loss) tcp.Window {
@@ -54,7 +56,8 @@ func (c *tibetOnAcks) OnLoss(w tcp.Window, l tcp.Loss) tcp.Window {
 	// Judged afresh at each loss: in the first slow start the estimate lags, and the pipe only seems small.
 	tooLarge := pipe(rate, c.minRTT, c.segment) >= w.Cwnd
 	if c.params.RTTUpdate == "always" || c.params.RTTUpdate == "until-below" && tooLarge {
-		if c.losses++; c.losses%c.params.NCong == 0 {
+		c.losses++
+		if c.losses%c.params.NCong == 0 {
 			// Stopping short of 0 keeps it apart from "not measured yet".
 			c.minRTT = max(c.minRTT*units.Seconds(c.params.Gamma), min(c.minRTT, 1e-100))
 		}

@@ -23,7 +23,8 @@ type timeVaryingController struct {
 
 func (c timeVaryingController) Pole() (float64, bool) { return c.filter.Pole() }
 
-// timeVarying is Eq. 10 of Jacobsson et al.
+// timeVarying is Eq. 10 of Jacobsson et al.: the family's controller (family.go) on estimate.TimeVarying,
+// whose coefficient depends on the gap between ACKs.
 func timeVarying() Variant {
 	return Define("time-varying", "Westwood's filter without zero samples; its coefficients can be shuffled", tcp.SACK,
 		timeVaryingParams{0.5, true, "real", printedRules()}, func(p timeVaryingParams, f Flow) tcp.Controller {

@@ -31,7 +31,8 @@ type westwoodParams struct {
 	rules
 }
 
-// westwood is TCP Westwood (Mascolo et al. 2001). Later papers call it Westwood 2 and BE.
+// westwood is TCP Westwood (Mascolo et al. 2001), which later papers call Westwood 2 and BE. Each ACK gives a sample of
+// the bandwidth, which estimate.Tustin filters. The rest is the family's (family.go).
 func westwood(name, summary string, recovery tcp.Recovery, tau units.Seconds) Variant {
 	return Define(name, summary, recovery, westwoodParams{printedTustin(tau), printedRules()},
 		func(p westwoodParams, f Flow) tcp.Controller {

@@ -33,26 +33,26 @@ func (p perRTTParams) estimator() *estimate.PerRTT {
 type westwoodPlusParams struct {
 	perRTTParams
 	counting
-	kernelHabits
+	linuxWestwoodParams
 }
 
-// westwoodPlus is Westwood+ (Grieco and Mascolo 2004, Section 2.2).
+// westwoodPlus is Westwood+ (Grieco and Mascolo 2004, Section 2.2). It is Westwood with one bandwidth sample per round
+// trip, in place of one per ACK. Its estimator is estimate.PerRTT, and the rest is the family's (family.go).
+// On the Linux stack it has Linux's filter, and the further differences of linuxwestwoodplus.go.
 func westwoodPlus() Variant {
-	p := westwoodPlusParams{perRTTParams: printedPerRTT()}
-	v := westwoodPlusWith(p)
-	p.Filter, p.Pole, p.Shortest = "twice", 0.875, 0.05
-	p.kernelHabits = kernelHabits{AfterRecovery: true, KernelTick: 0.004}
-	v.onLinux = new(westwoodPlusWith(p))
-	return v
+	printed := westwoodPlusParams{perRTTParams: printedPerRTT()}
+	linux := printed
+	linux.Filter, linux.Pole, linux.Shortest = "twice", 0.875, 0.05
+	linux.linuxWestwoodParams = linuxWestwoodParams{AfterRecovery: true, KernelTick: 0.004}
+
+	const summary = "Westwood+: one bandwidth sample per round trip, which ACK compression cannot inflate"
+	return Define("westwood+", summary, tcp.NewReno, printed,
+		func(p westwoodPlusParams, f Flow) tcp.Controller { return p.family(f) }).
+		onLinux(newBody(linux, func(p westwoodPlusParams, f Flow) tcp.Controller {
+			return &linuxWestwood{family: p.family(f), linuxWestwoodParams: p.linuxWestwoodParams}
+		}))
 }
 
-func westwoodPlusWith(defaults westwoodPlusParams) Variant {
-	return Define("westwood+", "Westwood+: one bandwidth sample per round trip, which ACK compression cannot inflate", tcp.NewReno,
-		defaults, func(p westwoodPlusParams, f Flow) tcp.Controller {
-			c := rules{p.counting, p.response}.controller(p.estimator(), f)
-			if f.Linux {
-				return &linuxWestwood{family: c, kernelHabits: p.kernelHabits}
-			}
-			return c
-		})
+func (p westwoodPlusParams) family(f Flow) *family {
+	return rules{p.counting, p.response}.controller(p.estimator(), f)
 }

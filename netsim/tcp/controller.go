@@ -1,3 +1,9 @@
+// Package tcp is the contract between a congestion controller and the two TCP stacks of netsim: one that sends
+// ns-2.35's packets, and one that behaves as Linux does. It also has the settings and the state that both stacks share.
+// Package stack makes connections.
+//
+// Connections are one-way. Segments are counted whole, from 0, and an ACK carries the last one received in order.
+// A connection pairs a [Recovery], which decides what to resend, with a [Controller], which decides how much to send.
 package tcp
 
 import "github.com/westbench/westbench/netsim/units"
@@ -7,6 +13,9 @@ type Window struct {
 	Cwnd     float64 // without the inflation of fast recovery
 	Ssthresh int
 }
+
+// NoLimit is the Ssthresh of a sender that has none yet. No window is larger.
+const NoLimit = 1 << 30
 
 // RTT is what a sender has measured of the round trip, in whole ticks of its clock.
 // Every field is 0 until the first sample.
@@ -26,7 +35,7 @@ type Ack struct {
 	Window  Window
 	RTT     RTT
 	Share   units.BitsPerSecond // the routers' figure; 0 unless the controller is a ShareUser
-	// Delivery is nil except on today's sender, where RTT includes this ACK. A Sampler makes up for it elsewhere.
+	// Delivery is nil except on the Linux stack, where RTT includes this ACK. A Sampler makes up for it elsewhere.
 	Delivery *Delivery
 }
 
@@ -41,20 +50,20 @@ type Loss struct {
 
 // A Controller decides how much may be in flight. Without one a sender halves, as Reno does.
 // Each flow has its own. It may also be a Grower, a SendObserver, an IdleObserver, an Estimating or
-// a ShareUser, and for today's sender a Settler, a Pacer, a Steerer or a Waker.
-// A window that is negative, infinite or NaN is a fault, which Conn.Err reports.
+// a ShareUser, and for the Linux stack a Settler, a Pacer, a Steerer or a Waker.
+// A window that is negative, infinite or NaN is a fault, which ends the run with an error.
 type Controller interface {
 	// OnAck sees every ACK, duplicates included.
 	OnAck(a *Ack)
 	// OnLoss returns the window after a fast retransmit or a timeout with data outstanding.
-	// Today's sender takes a round trip to get there, except after a timeout.
+	// The Linux stack takes a round trip to get there, except after a timeout.
 	OnLoss(w Window, l Loss) Window
 }
 
 // A Grower replaces Reno's slow start and congestion avoidance.
 type Grower interface {
 	// Grow returns the window after a new ACK that is not a partial one. OnAck has seen the ACK.
-	// Today's sender calls it once for each segment delivered, with an Advance of 1.
+	// The Linux stack calls it once for each segment delivered, with an Advance of 1.
 	Grow(w Window, a *Ack) Window
 }
 
@@ -63,8 +72,9 @@ type SendObserver interface {
 	OnSend(at units.Seconds)
 }
 
-// An IdleObserver hears of each timeout with no data outstanding. That is no loss, but the sender
-// restarts from a window of one segment, so whatever the controller keeps about the old window is stale.
+// An IdleObserver hears that the sender had nothing to send for a whole timeout: on the ns-2 stack when the timer
+// expires, and on the Linux stack when sending resumes. That is no loss, but the sender restarts from a small window,
+// so whatever the controller keeps about the old window is stale.
 type IdleObserver interface {
 	OnIdle(at units.Seconds)
 }
@@ -80,25 +90,25 @@ type ShareUser interface {
 	UsesShare()
 }
 
-// A Settler has the last word when a gradual reduction of today's sender ends.
+// A Settler sets the window when a recovery of the Linux stack ends.
 type Settler interface {
 	// Settle returns the window after the ACK that ends a recovery. w is what OnLoss returned.
 	Settle(w Window, a *Ack) Window
 }
 
-// A Pacer spaces the segments of today's sender.
+// A Pacer spaces the segments of the Linux stack.
 type Pacer interface {
 	// PacingRate is asked after each transmission, for the rate of payload until the next. 0 means no pacing.
 	PacingRate(w Window, rtt RTT) units.BitsPerSecond
 }
 
-// A Steerer sets the window of today's sender on every ACK, in place of both growth and the gradual reduction.
+// A Steerer sets the window of the Linux stack on every ACK, in place of both growth and proportional rate reduction.
 type Steerer interface {
 	// Steer follows OnAck, and OnLoss if the ACK showed a loss. Cwnd bounds Flight.Now.
 	Steer(w Window, a *Ack, f Flight) Window
 }
 
-// A Waker has a timer on today's sender.
+// A Waker has a timer on the Linux stack.
 type Waker interface {
 	// NextWake is asked after every event. A time that is not after the last wake, such as 0, means none.
 	NextWake() units.Seconds
@@ -108,12 +118,12 @@ type Waker interface {
 
 // Flight counts the segments thought to be in the network.
 type Flight struct {
-	Before, Now int // the ACK
+	Before, Now int // before the ACK, and after it
 	Lost        int // newly found to be lost
 	Phase       Phase
 }
 
-// Phase is what today's sender is doing about congestion.
+// Phase is what the Linux stack is doing about congestion.
 type Phase uint8
 
 // Each phase but Open lasts until all that was sent before it is acknowledged.
@@ -123,12 +133,3 @@ const (
 	Recovering       // repairing losses that ACKs have shown
 	TimedOut         // repairing losses after a timeout
 )
-
-// NeedsToday reports whether a controller uses what only today's sender offers.
-func NeedsToday(c Controller) bool {
-	switch c.(type) {
-	case Pacer, Steerer, Waker:
-		return true
-	}
-	return false
-}

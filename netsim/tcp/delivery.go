@@ -1,6 +1,10 @@
 package tcp
 
-import "github.com/westbench/westbench/netsim/units"
+import (
+	"github.com/westbench/westbench/netsim/tcp/internal/rate"
+	"github.com/westbench/westbench/netsim/tcp/internal/seq"
+	"github.com/westbench/westbench/netsim/units"
+)
 
 // Delivery is what an ACK tells of the data that has arrived (draft-ietf-ccwg-bbr, "Delivery Rate Samples").
 // All counts are of segments.
@@ -8,8 +12,8 @@ type Delivery struct {
 	Segments int // newly acknowledged, selectively or not
 	Total    int // so far, these included
 
-	// The rest concerns the last of them to be sent.
-	TotalWhenSent int
+	// The other fields concern the most recently sent of those segments.
+	TotalWhenSent int           // Total when it was sent
 	Interval      units.Seconds // over which the difference of the totals arrived; 0 if there is no sample
 	RTT           units.Seconds // unrounded; 0 if there is no sample
 	AppLimited    bool          // the application had too little to send, so the rate may be below the path's
@@ -20,58 +24,30 @@ func (d *Delivery) Rate(segment units.Bytes) (units.BitsPerSecond, bool) {
 	return units.RateOf(units.Bytes(d.Total-d.TotalWhenSent)*segment, d.Interval)
 }
 
-// progress is a point on the curve of deliveries.
-type progress struct {
-	total  int
-	at     units.Seconds // of the last delivery
-	sentAt units.Seconds // of the last segment delivered
-}
-
-// sending is what a rate sample needs to know of a transmission.
-type sending struct {
-	at     units.Seconds
-	before progress
-}
-
-// restart begins a flight after a pause, which must not count as time spent delivering.
-func (p *progress) restart(now units.Seconds) { p.at, p.sentAt = now, now }
-
-// sample fills in d for an ACK whose newest segment was last. The slower of sending and acknowledging
-// sets the interval, so that compressed ACKs cannot inflate the rate.
-func (p *progress) sample(d *Delivery, last *sending, now, minRTT units.Seconds) {
-	d.TotalWhenSent, d.Interval = last.before.total, last.at-last.before.sentAt
-	if acking := now - last.before.at; acking > d.Interval {
-		d.Interval = acking
-	}
-	if d.Interval < minRTT { // the ACK was for an earlier copy
-		d.Interval = 0
-	}
-	p.sentAt = last.at
-}
-
-// A Sampler gives delivery samples where the sender takes none: on ns-2's senders and on captures. It sees no SACK
-// blocks, so it counts a duplicate as one segment and samples only on new ACKs. The zero value is ready.
+// A Sampler gives delivery samples where the sender takes none: on the ns-2 stack and on captures. It sees no SACK
+// blocks, so it counts a duplicate ACK as one segment and samples only on new ACKs. The zero value is ready.
 type Sampler struct {
-	progress
-	segments ring[sending]
-	unplaced []units.Seconds // transmissions since the last ACK
-	credit   int             // segments counted through duplicates
-	lastAt   units.Seconds
-	news     Delivery
-	started  bool
-	needless bool
+	progress      rate.Progress
+	segments      seq.Ring[rate.Transmission] // the outstanding ones
+	sendTimes     []units.Seconds             // of the transmissions since the last ACK
+	credit        int                         // segments already counted through duplicate ACKs
+	lastAckAt     units.Seconds
+	delivery      Delivery
+	started       bool
+	senderSamples bool // the ACKs come with a Delivery, so there is nothing to infer
 }
 
 // OnSend takes each transmission. Without it, segments count as sent at the ACK before them.
 func (s *Sampler) OnSend(at units.Seconds) {
-	if !s.needless {
-		s.unplaced = append(s.unplaced, at)
+	if !s.senderSamples {
+		s.sendTimes = append(s.sendTimes, at)
 	}
 }
 
 // OnAck takes each ACK, and returns a.Delivery or, if that is nil, its own. The next call reuses the value.
 func (s *Sampler) OnAck(a *Ack) *Delivery {
-	if s.needless = a.Delivery != nil; s.needless {
+	s.senderSamples = a.Delivery != nil
+	if s.senderSamples {
 		return a.Delivery
 	}
 	return s.infer(a)
@@ -80,59 +56,64 @@ func (s *Sampler) OnAck(a *Ack) *Delivery {
 //go:noinline
 func (s *Sampler) infer(a *Ack) *Delivery {
 	if !s.started && a.Highest <= a.Number && a.Window.Cwnd == 0 {
-		return s.onBareAck(a)
+		return s.inferWithoutSender(a)
 	}
-	s.place(a)
+	s.recordNewSegments(a)
 	counted := min(s.credit, max(a.Advance-1, 0))
-	d := &s.news
-	*d = Delivery{Segments: max(a.Advance, 1) - counted}
-	if s.credit -= counted; a.Advance == 0 {
+	s.credit -= counted
+	if a.Advance == 0 {
 		s.credit++
 	}
-	s.total, s.at, s.lastAt = s.total+d.Segments, a.At, a.At
-	d.Total = s.total
-	if a.Advance > 0 && s.segments.first <= a.Number && a.Number < s.segments.end {
+	d := &s.delivery
+	*d = Delivery{Segments: max(a.Advance, 1) - counted}
+	s.progress.Delivered += d.Segments
+	s.progress.DeliveredAt, s.lastAckAt = a.At, a.At
+	d.Total = s.progress.Delivered
+	if a.Advance > 0 && s.segments.First <= a.Number && a.Number < s.segments.End {
 		last := s.segments.At(a.Number)
-		s.sample(d, last, a.At, 0)
+		d.TotalWhenSent, d.Interval = last.Before.Delivered, s.progress.Sample(last, a.At, 0)
 		if counted == 0 {
-			d.RTT = a.At - last.at
+			d.RTT = a.At - last.At
 		}
 	}
-	s.segments.first = min(max(s.segments.first, a.Number+1), s.segments.end)
-	s.credit = min(s.credit, s.segments.length())
+	s.segments.First = min(max(s.segments.First, a.Number+1), s.segments.End)
+	s.credit = min(s.credit, s.segments.Len())
 	return d
 }
 
-// onBareAck serves a stream of ACKs with nothing in flight so far: each answers what an ACK one round trip earlier released.
-func (s *Sampler) onBareAck(a *Ack) *Delivery {
-	d, sent := &s.news, &s.segments
+// inferWithoutSender serves a synthetic stream of ACKs, which has no window and nothing in flight. It takes each ACK
+// to answer the segment that the ACK one round trip earlier released.
+func (s *Sampler) inferWithoutSender(a *Ack) *Delivery {
+	d, sent := &s.delivery, &s.segments
 	*d = Delivery{Segments: max(a.Advance, 1), RTT: a.RTT.Latest}
-	s.total += d.Segments
-	d.Total = s.total
-	for sent.length() > 1 && sent.At(sent.first+1).at <= a.At-d.RTT {
-		sent.first++
+	s.progress.Delivered += d.Segments
+	d.Total = s.progress.Delivered
+	for sent.Len() > 1 && sent.At(sent.First+1).At <= a.At-d.RTT {
+		sent.First++
 	}
-	if sent.length() > 0 {
-		s.sample(d, sent.At(sent.first), a.At, d.RTT)
+	if sent.Len() > 0 {
+		last := sent.At(sent.First)
+		d.TotalWhenSent, d.Interval = last.Before.Delivered, s.progress.Sample(last, a.At, d.RTT)
 	}
-	*sent.push() = sending{a.At, progress{s.total, a.At, a.At}}
+	*sent.Push() = rate.Transmission{At: a.At, Before: rate.Progress{Delivered: d.Total, DeliveredAt: a.At, FirstSentAt: a.At}}
 	return d
 }
 
-// place records the segments that are new since the last ACK. Retransmissions come first, so they were sent last.
-func (s *Sampler) place(a *Ack) {
-	if !s.started { // what was sent before the first ACK has no point of the curve to start from
-		s.started, s.segments.first, s.segments.end = true, a.Highest+1, a.Highest+1
+// recordNewSegments records the segments first sent since the last ACK. A sender retransmits before it sends new
+// data, so the new segments are the last of the transmissions.
+func (s *Sampler) recordNewSegments(a *Ack) {
+	if !s.started { // segments sent before the first ACK have no earlier delivery to be measured from
+		s.started, s.segments.First, s.segments.End = true, a.Highest+1, a.Highest+1
 	}
-	for s.segments.end <= a.Highest {
-		at := s.lastAt
-		if i := len(s.unplaced) - 1 - (a.Highest - s.segments.end); i >= 0 {
-			at = s.unplaced[i]
+	for s.segments.End <= a.Highest {
+		at := s.lastAckAt
+		if i := len(s.sendTimes) - 1 - (a.Highest - s.segments.End); i >= 0 {
+			at = s.sendTimes[i]
 		}
-		if s.segments.length() == 0 || s.sentAt == 0 {
-			s.restart(at)
+		if s.segments.Len() == 0 || s.progress.FirstSentAt == 0 {
+			s.progress.Restart(at)
 		}
-		*s.segments.push() = sending{at, s.progress}
+		*s.segments.Push() = rate.Transmission{At: at, Before: s.progress}
 	}
-	s.unplaced = s.unplaced[:0]
+	s.sendTimes = s.sendTimes[:0]
 }

@@ -1,9 +1,21 @@
 package tcp
 
-import "github.com/westbench/westbench/netsim/units"
+import (
+	"github.com/westbench/westbench/netsim/tcp/internal/header"
+	"github.com/westbench/westbench/netsim/units"
+)
 
 // Options are the settings of one connection. A name that ends in an underscore is ns-2's for the same thing.
 type Options struct {
+	CommonOptions
+	NS2Options
+	VegasOptions
+	// Use the Linux stack in place of ns-2's: SACK, RACK-TLP, rate reduction and pacing. The profile "linux" sets it.
+	Linux bool `json:"linux"`
+}
+
+// CommonOptions are the settings that both stacks have.
+type CommonOptions struct {
 	// Payload of a segment (packetSize_).
 	Segment units.Bytes `json:"segment" min:"1" max:"65000"`
 	// Receiver's window and first ssthresh, in segments (window_); 0 means no limit.
@@ -26,8 +38,16 @@ type Options struct {
 	InitialRTO units.Seconds `json:"initialRto" above:"0"`
 	// Open with a 40-byte SYN and a window of 1 (syn_ and delay_growth_).
 	Handshake bool `json:"handshake"`
+	// Explicit congestion notification (RFC 3168): RED and CoDel mark the flow's segments in place of dropping them early (ecn_).
+	ECN bool `json:"ecn"`
+}
+
+// NS2Options are the switches that only the ns-2 stack has.
+type NS2Options struct {
 	// Add 40 bytes of headers to each segment (useHeaders_).
 	Headers bool `json:"headers"`
+	// With headers, also add them where ns-2 leaves them out: to Vegas's segments, and to segment 0 without a handshake.
+	HeadersOnAll bool `json:"headersOnAll"`
 	// Send a new segment on each of the first two duplicate ACKs (singledup_).
 	LimitedTransmit bool `json:"limitedTransmit"`
 	// Apply minRto before the backoff, not after it (rfc2988_).
@@ -54,33 +74,36 @@ type Options struct {
 	EchoOldest bool `json:"echoOldest"`
 	// Never delay the answer to segment 0 (SYN_immediate_ack_).
 	AckFirstAtOnce bool `json:"ackFirstAtOnce"`
+	// Explicit loss notification: the receiver reports corrupted segments, which are resent without a reduction.
+	ELN bool `json:"eln"`
+}
+
+// VegasOptions are the constants of Vegas, on either stack.
+type VegasOptions struct {
 	// Vegas grows while fewer segments than this are queued (v_alpha_).
 	VegasAlpha int `json:"vegasAlpha" min:"0"`
 	// Vegas shrinks while more segments than this are queued (v_beta_).
 	VegasBeta int `json:"vegasBeta" min:"0"`
 	// Vegas leaves slow start once more segments than this are queued (v_gamma_).
 	VegasGamma int `json:"vegasGamma" min:"0"`
-	// Explicit loss notification: the receiver reports corrupted segments, which are resent without a reduction.
-	ELN bool `json:"eln"`
-	// Explicit congestion notification (RFC 3168): RED and CoDel mark the flow's segments in place of dropping them early (ecn_).
-	ECN bool `json:"ecn"`
-	// Use today's sender and receiver in place of ns-2's: SACK, RACK-TLP, rate reduction and pacing. The profile "linux" sets it.
-	Linux bool `json:"linux"`
 }
 
 // Defaults returns the settings of ns-2.35, except that the window has no limit.
 func Defaults() Options {
 	return Options{
-		Segment: 1000, InitialWindow: 2, AckDelay: 0.1,
-		Tick: 0.01, MinRTO: 0.2, MaxRTO: 60, InitialRTO: 3,
-		Handshake: true, Headers: true, LimitedTransmit: true, RFC2988: true, TimerAfterSample: true,
-		PreciseHalving: true, OneCutPerWindow: true, FirstWindowFix: true, InflateInRecoveryOnly: true,
-		FastRecovery: true, Impatient: true, PartialDeflation: true, EchoOldest: true, AckFirstAtOnce: true,
-		VegasAlpha: 1, VegasBeta: 3, VegasGamma: 1,
+		CommonOptions: CommonOptions{
+			Segment: 1000, InitialWindow: 2, AckDelay: 0.1, Tick: 0.01, MinRTO: 0.2, MaxRTO: 60, InitialRTO: 3, Handshake: true,
+		},
+		NS2Options: NS2Options{
+			Headers: true, LimitedTransmit: true, RFC2988: true, TimerAfterSample: true,
+			PreciseHalving: true, OneCutPerWindow: true, FirstWindowFix: true, InflateInRecoveryOnly: true,
+			FastRecovery: true, Impatient: true, PartialDeflation: true, EchoOldest: true, AckFirstAtOnce: true,
+		},
+		VegasOptions: VegasOptions{VegasAlpha: 1, VegasBeta: 3, VegasGamma: 1},
 	}
 }
 
-// LinuxDefaults returns the settings of today's Linux. Its sender ignores the switches that describe ns-2's.
+// LinuxDefaults returns the settings of Linux.
 func LinuxDefaults() Options {
 	o := Defaults()
 	o.Linux, o.InitialWindow, o.Timestamps, o.DelayedAck = true, 10, true, true
@@ -89,8 +112,41 @@ func LinuxDefaults() Options {
 	return o
 }
 
-func linuxPreset(o *Options) {
-	own := *o
-	*o = LinuxDefaults()
-	o.Segment, o.Window, o.ECN, o.ELN = own.Segment, own.Window, own.ECN, own.ELN
+// SendsSYN reports whether segment 0 is a SYN. ns-2's Vegas never sends one.
+func (o Options) SendsSYN(r Recovery) bool { return o.Handshake && (o.Linux || r != Vegas) }
+
+// WireSize returns the size of a data segment in the network.
+func (o Options) WireSize(r Recovery) units.Bytes {
+	if !o.Linux && (!o.Headers || r == Vegas && !o.HeadersOnAll) {
+		return o.Segment
+	}
+	switch {
+	case !o.Timestamps:
+		return o.Segment + header.Basic
+	case o.Linux:
+		return o.Segment + header.Basic + header.LinuxTimestamps
+	}
+	return o.Segment + header.Basic + header.NS2Timestamps
+}
+
+// FirstWireSize returns the size of segment 0 in the network.
+func (o Options) FirstWireSize(r Recovery) units.Bytes {
+	switch {
+	case o.SendsSYN(r) && o.Linux:
+		return header.LinuxSYN
+	case o.SendsSYN(r):
+		return header.Basic
+	case o.Linux || o.HeadersOnAll:
+		return o.WireSize(r)
+	}
+	return o.Segment // ns-2 gives the first segment no headers
+}
+
+// TransferBytes returns what a transfer of so many segments puts on its route if nothing is lost, headers and SYN included.
+func (o Options) TransferBytes(r Recovery, segments float64) float64 {
+	size, first := o.WireSize(r), o.FirstWireSize(r)
+	if !o.SendsSYN(r) {
+		first -= size // segment 0 is one of the segments
+	}
+	return float64(segments*float64(size)) + float64(first)
 }

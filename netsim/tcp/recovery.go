@@ -1,53 +1,45 @@
 package tcp
 
-import "github.com/westbench/westbench/netsim"
-
-// Recovery names how a sender finds losses and what it resends.
+// Recovery names how a sender finds losses and what it resends. The ns-2 stack has all but RACK.
+// The Linux stack has only RACK, and uses it whichever is named.
 type Recovery string
 
-var recoveries = map[Recovery]kind{
-	Tahoe:       {start: startTahoe},
-	RACK:        {start: startToday, preset: linuxPreset, blocks: true},
-	Reno:        {start: startReno},
-	NewReno:     {start: startNewReno},
-	SACK:        {start: startSACK, blocks: true},
-	Vegas:       {start: startVegas, bare: true},
-	UCLA:        {start: startUCLA},
-	UCLANewReno: {start: startUCLANewReno, preset: modulePreset},
-	Bari:        {start: startBari, preset: modulePreset},
-}
+// The standard recoveries.
+const (
+	// Tahoe answers three duplicate ACKs as it does a timeout: by slow start from the missing segment (Jacobson, 1988).
+	Tahoe Recovery = "tahoe"
+	// Reno leaves fast recovery on the first new ACK (RFC 2581).
+	Reno Recovery = "reno"
+	// NewReno stays in fast recovery until all that was sent before it is acknowledged (RFC 2582).
+	NewReno Recovery = "newreno"
+	// SACK resends the holes that the receiver reports (Fall and Floyd, 1996).
+	SACK Recovery = "sack"
+	// Vegas (Brakmo and Peterson, 1995) is ns-2's agent, which has its own window rules and takes no Controller.
+	Vegas Recovery = "vegas"
+	// RACK is RACK-TLP (RFC 8985) with proportional rate reduction (RFC 6937). A variant that names it runs on the
+	// Linux stack under every profile.
+	RACK Recovery = "rack"
+)
 
-// kind is what must be known of a recovery before a connection has one.
-type kind struct {
-	start  func(s *sender) recovery // may change s.options, which are the connection's own
-	preset func(o *Options)
-	blocks bool // its receiver sends SACK blocks
-	bare   bool // like ns-2's Vegas, it has no SYN, headers or controller, and its timer outlives a transfer
-}
-
-// A recovery drives one sender. Most send with transmit and fill, which run the retransmission timer.
-// One that records each segment or paces wraps emit instead, and may set the timer for deadlines of its own.
-type recovery interface {
-	// onAck handles an ACK, or reports that it is an ordinary new one. The sender then accepts it, grows and
-	// fills the window, and does so for further new ACKs without asking, until a duplicate or a timeout.
-	onAck(s *sender, p *netsim.Packet) (ordinary bool)
-	onTimeout(s *sender)
-	// send sends what may be sent, after a timeout or when the application starts or stops.
-	send(s *sender)
-}
-
-// Under returns the recovery that runs for r with these options.
-func (r Recovery) Under(o Options) Recovery {
-	if o.Linux {
-		return RACK
-	}
-	return r
-}
+// The recoveries of the Westwood authors' ns-2 modules.
+const (
+	UCLA        Recovery = "ucla"         // a fast retransmit on every third duplicate ACK, and no fast recovery
+	UCLANewReno Recovery = "ucla-newreno" // NewReno whose fast retransmit does not inflate the window
+	Bari        Recovery = "bari"         // UCLANewReno whose timeout keeps the duplicate count and the inflation
+)
 
 // Preset returns o with the defaults that r brings of its own. Apply a user's settings after it.
 func (r Recovery) Preset(o Options) Options {
-	if preset := recoveries[r].preset; preset != nil && !o.Linux {
-		preset(&o)
+	if o.Linux {
+		return o
+	}
+	switch r {
+	case RACK:
+		linux := LinuxDefaults()
+		linux.Segment, linux.Window, linux.ECN, linux.ELN = o.Segment, o.Window, o.ECN, o.ELN
+		return linux
+	case UCLANewReno, Bari:
+		o.Impatient, o.PartialDeflation = false, false
 	}
 	return o
 }

@@ -49,7 +49,8 @@ func TestABSEEqualsItsEquations(t *testing.T) {
 		window := units.Bytes(1000 * (5 + i/20%40))
 		e.Add(&Sample{At: units.Seconds(now), Size: 1000, Window: window, SmoothedRTT: 0.1, MinRTT: 0.07})
 		want.add(now, window.Bits(), 0.1, 0.07)
-		if near(t, fmt.Sprint("estimate ", i), float64(e.Rate(0)), want.estimate, 1e-6); t.Failed() {
+		near(t, fmt.Sprint("estimate ", i), float64(e.Rate(0)), want.estimate, 1e-6)
+		if t.Failed() {
 			return
 		}
 	}

@@ -30,7 +30,8 @@ func (e *Mean) Add(s *Sample) {
 	}
 	e.sum -= e.ring[e.next]
 	e.ring[e.next] = sample
-	if e.next++; e.next == len(e.ring) {
+	e.next++
+	if e.next == len(e.ring) {
 		// Adding up afresh once per turn keeps rounding errors from piling up.
 		e.next, e.sum = 0, 0
 		for _, kept := range e.ring {

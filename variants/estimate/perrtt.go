@@ -38,7 +38,8 @@ func (e *PerRTT) addBits(s *Sample, bits float64) {
 
 func (e *PerRTT) endRound(s *Sample) {
 	if !e.started {
-		if e.started = true; !e.FromZero {
+		e.started = true
+		if !e.FromZero {
 			e.close(s.At)
 		}
 	}

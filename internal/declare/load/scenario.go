@@ -136,6 +136,9 @@ func (l *Loader) fromProfile(name, section string, target any) error {
 func (l *Loader) resolveVariant(sc *scenario.Scenario, target any, n *tree.Node) error {
 	switch target := target.(type) {
 	case *scenario.Flow:
+		if v, _ := l.known.Find(target.Variant); v.NeedsLinux() {
+			target.TCP.Linux = true // from here on, this alone says which stack the flow runs on
+		}
 		return l.resolve(n, "variant", target.TCP, &target.Variant, &target.Params)
 	case *scenario.Measure:
 		if target.Estimator != "" {

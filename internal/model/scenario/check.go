@@ -72,9 +72,9 @@ func (c *checker) checkFlows() error {
 			return at.in("recovery").errorf("%s runs on today's sender only; remove this field", v.Name)
 		case v.Recovery == tcp.Tahoe && f.TCP.Linux:
 			return at.in("variant").errorf("today's sender has no %s; use another variant or an ns-2 profile", v.Name)
-		case v.Recovery.Under(f.TCP) == tcp.RACK && f.TCP.ELN:
+		case f.TCP.Linux && f.TCP.ELN:
 			return at.in("tcp", "eln").errorf("today's sender does not act on loss notices; use an ns-2 profile")
-		case v.Recovery.Under(f.TCP) == tcp.Vegas && f.TCP.ECN:
+		case v.Recovery == tcp.Vegas && !f.TCP.Linux && f.TCP.ECN:
 			return at.in("tcp", "ecn").errorf("ns-2's %s does not ask for marks; use another variant or the profile linux", v.Name)
 		case f.TCP.MinRTO > f.TCP.MaxRTO:
 			return at.in("tcp", "minRto").errorf("%s is above maxRto, %s; lower it or raise maxRto", seconds(f.TCP.MinRTO), seconds(f.TCP.MaxRTO))

@@ -105,8 +105,10 @@ func (t *translation) addFlow(f *scenario.Flow, known variants.Registry) error {
 	case o.Segment < smallestSegment || o.Segment > largestSegment:
 		return refuse("on Linux a segment has %d to %d bytes", at("tcp", "segment"), smallestSegment, largestSegment)
 	}
-	recovery, minRTO := cmp.Or(f.Recovery, v.Recovery).Under(o), o.MinRTO
-	if o.Linux = recovery == tcp.RACK; !o.Linux {
+	recovery, minRTO := cmp.Or(f.Recovery, v.Recovery), o.MinRTO
+	if o.Linux {
+		recovery = tcp.RACK
+	} else {
 		minRTO = max(minRTO, 2*o.Tick) // as in ns-2
 	}
 	t.job.Flows[f.Name] = exchange.Settings{Congestion: name, Stack: exchange.Stack{

@@ -103,6 +103,8 @@ func (w *writer) checkFlow(f *scenario.Flow) error {
 		return lacks("Snoop agent on a plain link", "remove it", "flows", f.Name, "snoop")
 	case f.TCP.ELN:
 		return lacks("ELN on a plain link", "set it to false", "flows", f.Name, "tcp", "eln")
+	case f.TCP.HeadersOnAll:
+		return lacks("headers on every segment", "set it to false", "flows", f.Name, "tcp", "headersOnAll")
 	case f.TCP.RepeatedHalving && recovery == tcp.Reno:
 		return lacks("Reno with repeatedHalving since release 2.26", "set it to false", "flows", f.Name, "tcp", "repeatedHalving")
 	case !f.TCP.FastRecovery && (recovery == tcp.Reno || recovery == tcp.NewReno):

@@ -13,6 +13,7 @@ import (
 	"github.com/westbench/westbench/internal/run/measure"
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/tcp"
+	"github.com/westbench/westbench/netsim/tcp/stack"
 	"github.com/westbench/westbench/netsim/units"
 	"github.com/westbench/westbench/variants"
 )
@@ -31,7 +32,7 @@ type workload struct {
 	timer              netsim.Timer      // opens each transfer when the one before it starts
 
 	opened int
-	first  *tcp.Conn // the only one made before the run, if there is any
+	first  stack.Conn // the only one made before the run, if there is any
 	alive  map[int]measure.Outcome
 	held   *int // the transfers under way in all the run's workloads
 	fault  error
@@ -108,7 +109,7 @@ func (w *workload) open(start units.Seconds, size units.Bytes) error {
 	if err != nil {
 		return err
 	}
-	conn, err := tcp.Connect(w.net, tcp.Config{
+	conn, err := stack.Connect(w.net, tcp.Config{
 		From: f.From, To: f.To, Options: f.Flow.TCP, Recovery: f.recovery, Controller: controller,
 		During: []netsim.Interval{{From: start, To: netsim.Never}}, Size: size, ClockPhase: f.ClockPhase,
 	})
@@ -126,7 +127,7 @@ func (w *workload) open(start units.Seconds, size units.Bytes) error {
 }
 
 // follow adds a transfer's counts to the workload's as they grow.
-func (w *workload) follow(conn *tcp.Conn, number int, size units.Bytes) {
+func (w *workload) follow(conn stack.Conn, number int, size units.Bytes) {
 	var counted struct {
 		sent, retransmitted, timeouts int
 		delivered                     units.Bytes

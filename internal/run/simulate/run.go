@@ -11,6 +11,7 @@ import (
 	"github.com/westbench/westbench/internal/run/measure"
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/tcp"
+	"github.com/westbench/westbench/netsim/tcp/stack"
 	"github.com/westbench/westbench/netsim/units"
 	"github.com/westbench/westbench/variants"
 )
@@ -110,7 +111,7 @@ func (r *run) addFlow(c *scenario.FlowCopy, share units.BitsPerSecond) error {
 		f.recovery = c.Flow.Recovery
 	}
 	f.WireSize = options.WireSize(f.recovery)
-	f.Handshake = options.Handshake && f.recovery.Under(options) != tcp.Vegas
+	f.Handshake = options.SendsSYN(f.recovery)
 	f.Facts = r.factsOf(f, share)
 	if c.Flow.Poisson != nil {
 		return r.addWorkload(f, v)
@@ -123,7 +124,7 @@ func (r *run) addFlow(c *scenario.FlowCopy, share units.BitsPerSecond) error {
 	if c.During[0].From >= r.sc.Duration { // an agent would change the order of others' ties, even unused
 		snoop = ""
 	}
-	f.Conn, err = tcp.Connect(r.net, tcp.Config{
+	f.Conn, err = stack.Connect(r.net, tcp.Config{
 		From: c.From, To: c.To, Options: options, Recovery: f.recovery, Controller: f.Controller,
 		During: c.During, Size: c.Flow.Size, ClockPhase: c.ClockPhase, Snoop: snoop,
 	})
@@ -141,11 +142,10 @@ func (r *run) addSource(c *scenario.SourceCopy) error {
 }
 
 func (r *run) factsOf(f *flow, share units.BitsPerSecond) variants.Flow {
-	segment := f.Flow.TCP.Segment
-	return variants.Flow{
-		Segment: segment, Linux: f.recovery.Under(f.Flow.TCP) == tcp.RACK, BaseRTT: f.BaseRTT, Seed: controllerSeed(r.sc.Seed, f.Name),
-		FairShare: share * units.BitsPerSecond(segment) / units.BitsPerSecond(f.WireSize),
-	}
+	facts := variants.NewFlow(f.Flow.TCP)
+	facts.BaseRTT, facts.Seed = f.BaseRTT, controllerSeed(r.sc.Seed, f.Name)
+	facts.FairShare = share * units.BitsPerSecond(facts.Segment) / units.BitsPerSecond(f.WireSize)
+	return facts
 }
 
 func controllerSeed(seed int, name string) uint64 {

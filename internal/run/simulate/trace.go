@@ -66,8 +66,7 @@ func (r *run) streams() map[*netsim.Path]*Stream {
 	streams, nextID := map[*netsim.Path]*Stream{}, len(r.flows)+len(r.sources)
 	for i, f := range r.flows {
 		out := Stream{ID: i, FlowID: f.Flow.FlowID(f.Copy, i), Source: attach(f.From), Destination: attach(f.To), Flow: f.Flow}
-		recovery := f.recovery.Under(f.Flow.TCP)
-		out.Handshake, out.UsesSACK = f.Handshake, recovery == tcp.SACK || recovery == tcp.RACK
+		out.Handshake, out.UsesSACK = f.Handshake, f.recovery == tcp.SACK || f.Flow.TCP.Linux
 		f.OnPaths(func(data, acks []*netsim.Path) {
 			out := out
 			if f.workload() != nil { // each transfer has a number and ports of its own

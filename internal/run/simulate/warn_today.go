@@ -2,18 +2,11 @@ package simulate
 
 import (
 	"reflect"
-	"slices"
 	"strings"
 
 	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/netsim/tcp"
 )
-
-// heededToday are the settings that today's sender shares with ns-2's.
-var heededToday = []string{
-	"segment", "window", "initialWindow", "timestamps", "delayedAck", "ackDelay", "tick", "minRto", "maxRto", "initialRto",
-	"handshake", "vegasAlpha", "vegasBeta", "vegasGamma", "ecn", "linux",
-}
 
 // warnOfOldSettings names what a flow on today's sender has set in vain.
 func warnOfOldSettings(w *warnings, f *scenario.Flow) {
@@ -21,9 +14,9 @@ func warnOfOldSettings(w *warnings, f *scenario.Flow) {
 	if f.Recovery != "" {
 		ignored = append(ignored, "recovery")
 	}
-	set, usual := reflect.ValueOf(f.TCP), reflect.ValueOf(tcp.LinuxDefaults())
+	set, usual := reflect.ValueOf(f.TCP.NS2Options), reflect.ValueOf(tcp.LinuxDefaults().NS2Options)
 	for i := range set.NumField() {
-		if name := set.Type().Field(i).Tag.Get("json"); !set.Field(i).Equal(usual.Field(i)) && !slices.Contains(heededToday, name) {
+		if name := set.Type().Field(i).Tag.Get("json"); !set.Field(i).Equal(usual.Field(i)) {
 			ignored = append(ignored, "tcp."+name)
 		}
 	}
