@@ -69,8 +69,12 @@ package schema
 	initialRto?: #Time
 	// Open with a 40-byte SYN and a window of 1 (syn_ and delay_growth_).
 	handshake?: bool
+	// Explicit congestion notification (RFC 3168): RED and CoDel mark the flow's segments in place of dropping them early (ecn_).
+	ecn?: bool
 	// Add 40 bytes of headers to each segment (useHeaders_).
 	headers?: bool
+	// With headers, also add them where ns-2 leaves them out: to Vegas's segments, and to segment 0 without a handshake.
+	headersOnAll?: bool
 	// Send a new segment on each of the first two duplicate ACKs (singledup_).
 	limitedTransmit?: bool
 	// Apply minRto before the backoff, not after it (rfc2988_).
@@ -97,17 +101,15 @@ package schema
 	echoOldest?: bool
 	// Never delay the answer to segment 0 (SYN_immediate_ack_).
 	ackFirstAtOnce?: bool
+	// Explicit loss notification: the receiver reports corrupted segments, which are resent without a reduction.
+	eln?: bool
 	// Vegas grows while fewer segments than this are queued (v_alpha_).
 	vegasAlpha?: number & >=0
 	// Vegas shrinks while more segments than this are queued (v_beta_).
 	vegasBeta?: number & >=0
 	// Vegas leaves slow start once more segments than this are queued (v_gamma_).
 	vegasGamma?: number & >=0
-	// Explicit loss notification: the receiver reports corrupted segments, which are resent without a reduction.
-	eln?: bool
-	// Explicit congestion notification (RFC 3168): RED and CoDel mark the flow's segments in place of dropping them early (ecn_).
-	ecn?: bool
-	// Use today's sender and receiver in place of ns-2's: SACK, RACK-TLP, rate reduction and pacing. The profile "linux" sets it.
+	// Use the Linux stack in place of ns-2's: SACK, RACK-TLP, rate reduction and pacing. The profile "linux" sets it.
 	linux?: bool
 }
 
