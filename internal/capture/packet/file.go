@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/gopacket/gopacket"
@@ -34,6 +35,9 @@ type file interface{ next(*record) error }
 // errOddLengths is a record that holds more than the wire carried. The file can be read on after it.
 var errOddLengths = errors.New("its captured length exceeds its length on the wire")
 
+// pcapMagics are those of times in microseconds and in nanoseconds, in both byte orders.
+var pcapMagics = []string{"\xd4\xc3\xb2\xa1", "\xa1\xb2\xc3\xd4", "\x4d\x3c\xb2\xa1", "\xa1\xb2\x3c\x4d"}
+
 var compressors = map[string]string{
 	"\x28\xb5\x2f\xfd": "zstd", "\x04\x22\x4d\x18": "lz4", "\xfd7zX": "xz", "BZh9": "bzip2",
 }
@@ -60,12 +64,11 @@ func openFile(r io.Reader) (file, error) {
 		return nil, fmt.Errorf("it is compressed with %s; unpack it first, or into standard input", compressors[magic])
 	case magic == pcapngMagic:
 		return openPcapng(in)
+	case slices.Contains(pcapMagics, magic):
+		reader, err := pcapgo.NewReader(in)
+		return pcapFile{reader, in}, headerError(err)
 	}
-	reader, err := pcapgo.NewReader(in)
-	if err != nil {
-		return nil, fmt.Errorf("not a pcap or pcapng file: it begins with %q (%w)", magic, headerError(err))
-	}
-	return pcapFile{reader, in}, nil
+	return nil, fmt.Errorf("not a pcap or pcapng file: it begins with %q", magic)
 }
 
 func headerError(err error) error {
