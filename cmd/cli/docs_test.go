@@ -28,7 +28,7 @@ func TestEveryCommandAndFlagIsDocumented(t *testing.T) {
 			t.Errorf("%s has no example", cmd.CommandPath())
 		}
 		cmd.Flags().VisitAll(func(f *pflag.Flag) {
-			if !strings.Contains(string(page), "--"+f.Name) {
+			if !regexp.MustCompile("[`\\[]--" + f.Name + "[` \\]]").Match(page) {
 				t.Errorf("docs/commands.md lacks --%s of %s", f.Name, cmd.CommandPath())
 			}
 		})
@@ -50,13 +50,8 @@ func TestLinksInTheDocsLeadSomewhere(t *testing.T) {
 		}
 		return false
 	}
-	pages, _ := filepath.Glob("../../docs/*.md")
-	for _, page := range append(pages, "../../README.md") {
-		text, err := os.ReadFile(page)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, m := range link.FindAllStringSubmatch(string(text), -1) {
+	for page, text := range userDocs(t) {
+		for _, m := range link.FindAllStringSubmatch(text, -1) {
 			target := page
 			if m[1] != "" {
 				target = filepath.Join(filepath.Dir(page), m[1])

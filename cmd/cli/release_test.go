@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"slices"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -19,6 +20,7 @@ func TestReleasedFilesStillWork(t *testing.T) {
 		return setUp(env)
 	}
 	params.Cmds["hasfields"] = cmdHasFields
+	params.Cmds["hasvalues"] = cmdHasValues
 	testscript.Run(t, params)
 }
 
@@ -36,6 +38,41 @@ func cmdHasFields(ts *testscript.TestScript, _ bool, args []string) {
 			ts.Fatalf("%s lacks %s", args[0], field)
 		}
 	}
+}
+
+// hasvalues NEW.json OLD.json: NEW has each value of OLD, and may have more fields and more items in its lists.
+func cmdHasValues(ts *testscript.TestScript, _ bool, args []string) {
+	var now, before any
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile(args[0])), &now))
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile(args[1])), &before))
+	if lost := firstLost(now, before); lost != "" {
+		ts.Fatalf("%s has lost %s", args[0], lost)
+	}
+}
+
+// firstLost describes a value of before that now lacks, or returns "".
+func firstLost(now, before any) string {
+	switch before := before.(type) {
+	case map[string]any:
+		fields, _ := now.(map[string]any)
+		for name, value := range before {
+			if lost := firstLost(fields[name], value); lost != "" {
+				return name + ": " + lost
+			}
+		}
+	case []any:
+		items, _ := now.([]any)
+		for _, wanted := range before {
+			if !slices.ContainsFunc(items, func(item any) bool { return firstLost(item, wanted) == "" }) {
+				return fmt.Sprint(wanted)
+			}
+		}
+	default:
+		if now != before {
+			return fmt.Sprint(before)
+		}
+	}
+	return ""
 }
 
 func addFields(fields map[string]bool, path string, value any) {
