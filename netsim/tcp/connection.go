@@ -2,6 +2,7 @@ package tcp
 
 import (
 	"github.com/westbench/westbench/netsim"
+	"github.com/westbench/westbench/netsim/jitter"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -15,6 +16,7 @@ type Config struct {
 	Size       units.Bytes         // how much it writes; 0 for no end
 	Rate       units.BitsPerSecond // how fast it writes; 0 for as fast as TCP sends
 	ClockPhase units.Seconds       // offset of the clock with which the ns-2 stack measures round trips
+	SendJitter jitter.Hold         // holds each segment at the sender for a random time; the zero value holds none
 	Snoop      string              // the node between the ends that runs a Snoop agent, if any
 }
 

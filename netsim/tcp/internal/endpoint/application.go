@@ -16,6 +16,7 @@ type application struct {
 	send     func()           // has the stack send what it may
 	commands []netsim.Instant // those to come: start, stop, start, …
 	timer    netsim.Timer
+	dueAt    units.Seconds // of the timer
 	segment  units.Bytes
 	total    int // segments to send in all, the SYN included
 
@@ -56,21 +57,20 @@ func (a *application) running() bool { return len(a.commands)%2 == 1 }
 // setTimer waits for the next write or the next command, whichever comes first.
 func (a *application) setTimer() {
 	s := a.sender
-	s.nextAppEvent, a.writeIsNext = netsim.Never, false
-	if len(a.commands) == 0 {
-		return
+	a.dueAt = netsim.Never
+	if len(a.commands) > 0 {
+		a.dueAt = a.commands[0].At
 	}
-	if a.running() && s.Written < a.total {
-		now := s.Now.At
-		wait := max(0, a.startedAt+units.Seconds(units.Seconds(a.writes)*a.writeGap)-now)
-		if now+wait < a.commands[0].At {
-			s.nextAppEvent, a.writeIsNext = now+wait, true
-			a.timer.Set(now, wait)
-			return
-		}
+	now := s.Now.At
+	wait := max(0, a.startedAt+units.Seconds(units.Seconds(a.writes)*a.writeGap)-now)
+	a.writeIsNext = a.running() && s.Written < a.total && now+wait < a.dueAt
+	if a.writeIsNext {
+		a.dueAt = now + wait
+		a.timer.Set(now, wait)
+	} else if len(a.commands) > 0 {
+		a.timer.SetAt(a.commands[0])
 	}
-	s.nextAppEvent = a.commands[0].At
-	a.timer.SetAt(a.commands[0])
+	s.noteDeadlines()
 }
 
 func (a *application) onTimer(now netsim.Instant) {

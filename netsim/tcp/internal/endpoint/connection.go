@@ -63,10 +63,16 @@ func (c *Conn) Join(n *netsim.Network, config tcp.Config, ends Ends) error {
 // RunAhead lets the engine give both ends their packets early, if no Snoop agent stands between them.
 // It needs all the receiver's timers. Call it once both ends are ready.
 func (c *Conn) RunAhead(receiverTimers ...*netsim.Timer) {
-	if s, r := c.sender, c.receiver; c.snoop == nil {
-		s.Net.RunAhead(r.Path, s.Path, &s.app.timer, &s.Timer)
-		s.Net.RunAhead(s.Path, r.Path, receiverTimers...)
+	if c.snoop != nil {
+		return
 	}
+	s, r := c.sender, c.receiver
+	senderTimers := []*netsim.Timer{&s.app.timer, &s.Timer}
+	if s.hold != nil {
+		senderTimers = append(senderTimers, &s.hold.timer)
+	}
+	s.Net.RunAhead(r.Path, s.Path, senderTimers...)
+	s.Net.RunAhead(s.Path, r.Path, receiverTimers...)
 }
 
 // Paths returns the paths of the segments and of the ACKs, in the order of travel.
@@ -108,5 +114,5 @@ func (c *Conn) Observe(o tcp.Observer) {
 	s := c.sender
 	s.observers = append(s.observers, o)
 	s.TellsAcks = s.TellsAcks || o.Ack != nil || o.Changed != nil
-	s.TellsSends = s.TellsSends || o.Send != nil
+	s.WatchesSends = s.WatchesSends || o.Send != nil
 }

@@ -25,12 +25,13 @@ type Sender struct {
 	WireSize       units.Bytes    // of a data segment
 	Net            *netsim.Network
 	Path           *netsim.Path
-	nextAppEvent   units.Seconds // when the application next acts
+	nextOwnEvent   units.Seconds // when the application or the hold next acts
+	hold           *hold         // nil without jitter
 
-	TellsAcks  bool // a controller or an observer wants to hear of each ACK
-	TellsSends bool // or of each transmission
-	SendsSYN   bool // segment 0 is a SYN, with no payload
-	OffersECN  bool // segment 0 asks the receiver for ECN
+	TellsAcks    bool // a controller or an observer wants to hear of each ACK
+	WatchesSends bool // a controller, an observer or the hold needs each transmission to go through Emit
+	SendsSYN     bool // segment 0 is a SYN, with no payload
+	OffersECN    bool // segment 0 asks the receiver for ECN
 
 	Probes netsim.Probes
 	Timer  netsim.Timer // the stack's only one
@@ -51,10 +52,21 @@ func (s *Sender) Init(n *netsim.Network, c tcp.Config, onTimer func(now netsim.I
 	s.Acked, s.Highest, s.ReceiverWindow = -1, -1, cmp.Or(o.Window, tcp.NoLimit)
 	s.WireSize, s.firstWireSize, s.SendsSYN = o.WireSize(c.Recovery), o.FirstWireSize(c.Recovery), o.SendsSYN(c.Recovery)
 	s.sends, _ = c.Controller.(tcp.SendObserver)
-	s.TellsAcks, s.TellsSends = c.Controller != nil, s.sends != nil
+	s.TellsAcks, s.WatchesSends = c.Controller != nil, s.sends != nil
 	s.Timer.Init(n, onTimer)
 	s.Probes.Init(n)
+	if c.SendJitter.Longest > 0 {
+		s.hold, s.WatchesSends = newHold(s, c.SendJitter), true
+	}
 	s.app.init(s, c, send)
+}
+
+// noteDeadlines follows a change of the application's timer or the hold's.
+func (s *Sender) noteDeadlines() {
+	s.nextOwnEvent = s.app.dueAt
+	if s.hold != nil && s.hold.dueAt < s.nextOwnEvent {
+		s.nextOwnEvent = s.hold.dueAt
+	}
 }
 
 // State returns a snapshot, given the parts that the stack keeps.
@@ -67,7 +79,7 @@ func (s *Sender) State(w tcp.Window, rtt tcp.RTT) tcp.State {
 
 // Behind reports whether CatchUp may have something to do.
 func (s *Sender) Behind(now netsim.Instant) bool {
-	return now.At >= s.nextAppEvent || s.Timer.Due(now) || s.Probes.Due(now.At)
+	return now.At >= s.nextOwnEvent || s.Timer.Due(now) || s.Probes.Due(now.At)
 }
 
 // CatchUp runs the timers and probes that are due before an ACK. The engine may deliver the ACK ahead of them
@@ -75,18 +87,21 @@ func (s *Sender) Behind(now netsim.Instant) bool {
 //
 //go:noinline
 func (s *Sender) CatchUp(now netsim.Instant) {
-	if now.At >= s.nextAppEvent {
+	if now.At >= s.nextOwnEvent {
 		s.app.timer.CatchUp(now)
 	}
 	s.Timer.CatchUp(now)
+	if s.hold != nil {
+		s.hold.timer.CatchUp(now)
+	}
 	s.Probes.CatchUp(now.At)
 	s.Now = now
 }
 
-// Emit puts a segment on the path and counts it. It leaves Next and the timer alone.
-func (s *Sender) Emit(seq int, flags netsim.Flags) {
+// Emit puts a segment on the path and counts it. departure comes from Departure. Next and the timer are left alone.
+func (s *Sender) Emit(seq int, flags netsim.Flags, departure units.Seconds) {
 	p := s.Net.NewPacket()
-	p.Size, p.Seq, p.Stamp, p.Flags, p.Share = s.WireSize, seq, s.Now.At, flags, NoShareYet
+	p.Size, p.Seq, p.Stamp, p.Flags, p.Share = s.WireSize, seq, departure, flags, NoShareYet
 	if seq == 0 {
 		p.Size = s.firstWireSize
 		if s.OffersECN { // RFC 3168, Section 6.1.1: a SYN itself must not be marked
@@ -99,12 +114,16 @@ func (s *Sender) Emit(seq int, flags netsim.Flags) {
 	} else {
 		s.retransmitted++
 	}
-	if s.TellsSends {
+	if s.WatchesSends {
 		if s.sends != nil {
 			s.sends.OnSend(s.Now.At)
 		}
 		if len(s.observers) > 0 {
 			s.showSend()
+		}
+		if s.hold != nil {
+			s.hold.send(p)
+			return
 		}
 	}
 	s.Net.Send(s.Now, p, s.Path)

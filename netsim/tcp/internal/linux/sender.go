@@ -165,15 +165,15 @@ func (s *sender) maySendNew() bool {
 
 // transmit sends a segment, new or not, and records it.
 func (s *sender) transmit(seq int) {
-	now := s.Now.At
+	now, departure := s.Now.At, s.Departure(seq)
 	if s.board.segments.Len() == 0 {
-		s.progress.Restart(now)
+		s.progress.Restart(departure)
 	}
 	if seq == s.Acked+1 {
 		s.restartRTO()
 	}
 	record := s.board.recordTransmission(seq)
-	record.sent, record.appLimited = rate.Transmission{At: now, Before: s.progress}, s.appLimitedUntil > 0
+	record.sent, record.appLimited = rate.Transmission{At: departure, Before: s.progress}, s.appLimitedUntil > 0
 	s.prr.Out++
 	s.lastSentAt = now
 
@@ -185,9 +185,9 @@ func (s *sender) transmit(seq int) {
 			flags, s.cwrFlag = netsim.Markable|s.cwrFlag, 0
 		}
 	} else {
-		s.retransmitTS = min(s.retransmitTS, now)
+		s.retransmitTS = min(s.retransmitTS, departure)
 	}
-	s.Emit(seq, flags)
+	s.Emit(seq, flags, departure)
 
 	if s.cc.Paces() {
 		s.pace()

@@ -129,7 +129,7 @@ func (s *sender) accept(p *netsim.Packet) {
 // sendOnAck is fill after an ordinary ACK, whose packet it takes. Most such segments are new, and need less care.
 func (s *sender) sendOnAck(p *netsim.Packet) {
 	end := s.windowEnd(0)
-	if s.Next >= end || s.Next <= s.Highest || s.TellsSends || s.flags&netsim.AfterCut != 0 {
+	if s.Next >= end || s.Next <= s.Highest || s.WatchesSends || s.flags&netsim.AfterCut != 0 {
 		s.Net.Free(p)
 		if s.Next < end {
 			s.fill(0, anyBurst)
@@ -161,9 +161,9 @@ func (s *sender) onTimer(now netsim.Instant) {
 }
 
 // beforeEmit starts to time a segment if it is new and no other is being timed. It returns the segment's flags.
-func (s *sender) beforeEmit(seq int) netsim.Flags {
+func (s *sender) beforeEmit(seq int, departure units.Seconds) netsim.Flags {
 	if seq > s.Highest && s.clock.timed == notTiming {
-		s.clock.timed, s.clock.timedAt = seq, s.Now.At
+		s.clock.timed, s.clock.timedAt = seq, departure
 	}
 	flags := s.flags
 	s.flags &= netsim.Markable // the others are for one segment only
@@ -175,7 +175,8 @@ func (s *sender) transmit(seq int) {
 	if s.Acked == s.Highest || !s.Timer.Running() {
 		s.Timer.Set(s.Now.At, s.clock.timeout)
 	}
-	s.Emit(seq, s.beforeEmit(seq))
+	departure := s.Departure(seq)
+	s.Emit(seq, s.beforeEmit(seq, departure), departure)
 }
 
 // windowEnd returns the first segment that the windows or the application hold back.

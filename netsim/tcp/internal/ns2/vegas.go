@@ -41,11 +41,12 @@ func startVegas(s *sender) recovery {
 }
 
 func (v *vegas) transmit(s *sender, seq int) {
-	v.sends.note(seq, s.Acked, s.Now.At-v.origin)
+	departure := s.Departure(seq)
+	v.sends.note(seq, s.Acked, departure-v.origin)
 	if !s.Timer.Running() {
 		s.restartTimer()
 	}
-	s.Emit(seq, s.beforeEmit(seq))
+	s.Emit(seq, s.beforeEmit(seq, departure), departure)
 }
 
 func (v *vegas) overdue(seq int, t units.Seconds) bool {

@@ -1,0 +1,71 @@
+package endpoint
+
+import (
+	"github.com/westbench/westbench/netsim"
+	"github.com/westbench/westbench/netsim/jitter"
+	"github.com/westbench/westbench/netsim/tcp/internal/seq"
+	"github.com/westbench/westbench/netsim/units"
+)
+
+// hold keeps a sender's packets for the random times of tcp.Config.SendJitter. A packet's Stamp is when it leaves.
+type hold struct {
+	sender  *Sender
+	jitter  jitter.Hold
+	packets seq.Ring[*netsim.Packet]
+	timer   netsim.Timer // for the first of them
+	dueAt   units.Seconds
+}
+
+func newHold(s *Sender, j jitter.Hold) *hold {
+	h := &hold{sender: s, jitter: j, dueAt: netsim.Never}
+	h.timer.Init(s.Net, h.release)
+	return h
+}
+
+// Departure returns when a segment that is emitted now will leave. Call it once for each transmission.
+// A stack records this as the segment's time, so that the hold is no part of any round trip.
+func (s *Sender) Departure(number int) units.Seconds {
+	if s.hold == nil {
+		return s.Now.At
+	}
+	return s.hold.draw(number)
+}
+
+//go:noinline
+func (h *hold) draw(number int) units.Seconds {
+	return h.jitter.Release(h.sender.Now.At, number <= h.sender.Highest)
+}
+
+func (h *hold) send(p *netsim.Packet) {
+	s := h.sender
+	waiting := h.packets.Len() > 0
+	if !waiting && p.Stamp <= s.Now.At {
+		s.Net.Send(s.Now, p, s.Path)
+		return
+	}
+	*h.packets.Push() = p
+	if !waiting {
+		h.setTimer(s.Now.At)
+	}
+}
+
+// release sends the first packet, and those that were waiting only for it.
+func (h *hold) release(now netsim.Instant) {
+	s, q := h.sender, &h.packets
+	for due := (*q.At(q.First)).Stamp; q.Len() > 0 && (*q.At(q.First)).Stamp <= due; {
+		p := *q.At(q.First)
+		q.First++
+		s.Net.Send(now, p, s.Path)
+	}
+	h.setTimer(now.At)
+}
+
+func (h *hold) setTimer(now units.Seconds) {
+	h.dueAt = netsim.Never
+	if q := &h.packets; q.Len() > 0 {
+		wait := max(0, (*q.At(q.First)).Stamp-now)
+		h.dueAt = now + wait
+		h.timer.Set(now, wait)
+	}
+	h.sender.noteDeadlines()
+}
