@@ -23,11 +23,7 @@ import "list"
 			assumed: "The run lasts at least until 80 s after the flow joins."
 			noRange: "No claim looks beyond that."
 		}
-		tick: {
-			value:   "10ms"
-			assumed: "The clock of ns-2 from March 2002. The reported 130 ms and 105 ms rule out the older one of 100 ms, but not a finer one."
-			plausible: ["1ms", "10ms"]
-		}
+		tick: _tick
 		ackFirstAtOnce: {
 			value:   "profile"
 			assumed: "As in ns-2 then, the answer to the SYN is delayed like any other ACK. Real receivers answer at once, and the paper may quote the first sample of data."

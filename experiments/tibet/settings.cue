@@ -46,8 +46,8 @@ _settings: _simulated & {tick: _tick, access: _access}
 
 _tick: {
 	value:   "10ms"
-	assumed: "The clock of ns-2 from March 2002; before, it was 100 ms. The RTTmin of 105 ms in section 3.2 suggests a still finer one."
-	plausible: ["1ms", "10ms", "100ms"]
+	assumed: "The clock of ns-2 from March 2002. The RTTmin of 130 and 105 ms in section 3.2 rules out the older one of 100 ms, but not a finer one."
+	plausible: ["1ms", "10ms"]
 }
 
 _accessRates: ["none", "10Mbps", "100Mbps"]
