@@ -13,8 +13,8 @@ _re: {
 }
 _abse: {
 	value: {reference: "throughput", sampling: "disjoint"}
-	calibrated: "As printed, ABSE overestimates. Here Eq. 2 uses a separate throughput estimate, as in the authors' later paper, and samples do not overlap. Beforehand, each point could be read either way."
-	plausible: [for r in ["throughput", "estimate"] for s in ["disjoint", "sliding"] {reference: r, sampling: s}]
+	calibrated: "As printed, ABSE overestimates. The scored set-up therefore departs from Eq. 2: it takes the separate throughput estimate of the authors' later paper, and samples that do not overlap. The study keeps to Eq. 2, and draws only whether samples overlap."
+	plausible: [for s in ["disjoint", "sliding"] {reference: "estimate", sampling: s}]
 }
 
 _beSender: {
