@@ -17,8 +17,8 @@ _reverseRtt: {
 
 _reverseQueue: {
 	value:   "same"
-	assumed: "The buffer on the path of the ACKs equals the forward one, by the rule of section 3. ns-2 sets each direction apart and leaves a forgotten one at its default of 50; the rule gives half if it is applied to reverse flows of half the round trip. That half fits Table I was known when these values were listed. A number of packets will do too."
-	plausible: ["same", "half", "default"]
+	assumed: "The buffer on the path of the ACKs equals the forward one, by the rule of section 3. The rule gives half if it is applied to reverse flows of half the round trip. That half fits Table I was known when these values were listed. A number of packets will do too."
+	plausible: ["same", "half"]
 }
 
 // A link with the given reverseQueue.
