@@ -5,5 +5,4 @@ paper: {
 	title:    "Using Adaptive Rate Estimation to Provide Enhanced and Robust Transport over Heterogeneous Networks"
 	citation: "Wang, Valla, Sanadidi and Gerla, ICNP 2002"
 	order:    2
-	fit: {set: {pipes: 2}, inside: 30}
 }

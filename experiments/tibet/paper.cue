@@ -5,5 +5,4 @@ paper: {
 	title:    "Bandwidth Estimation Schemes for TCP over Wireless Networks"
 	citation: "Capone, Fratta and Martignon, IEEE Transactions on Mobile Computing, 2004"
 	order:    3
-	fit: {set: {access: "none", westwoodSender: "westwood-ucla-newreno", window: 200}, inside: 40}
 }

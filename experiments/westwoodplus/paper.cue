@@ -5,5 +5,4 @@ paper: {
 	title:    "Performance Evaluation and Comparison of Westwood+, New Reno, and Vegas TCP Congestion Control"
 	citation: "Grieco and Mascolo, ACM Computer Communication Review, 2004"
 	order:    4
-	fit: {set: {reading: "module-eq1", reverseQueue: "half"}, inside: 56}
 }
