@@ -30,5 +30,6 @@ fig12: _singleFlow & {
 		"catches-up": measured: t.newreno[pipe] / t.abse[pipe]
 
 		"small-buffer": control: swap: {abse: "newreno", be: "newreno"}
+		"catches-up": identical: swap: abse: "newreno"
 	}
 }

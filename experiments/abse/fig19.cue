@@ -36,5 +36,7 @@ fig19: {
 		#mean: _
 		abse: measured:    #mean.fairness.abse
 		newreno: measured: #mean.fairness.newreno
+
+		abse: identical: swap: abse: "newreno"
 	}
 }

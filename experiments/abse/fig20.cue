@@ -27,7 +27,7 @@ fig20: {
 	}
 	variations: {
 		printed: _asPrinted
-		"all-newreno": _replaced & {_flows: "tested", _variant: "newreno", why: "NewReno in BE's place.", set: variant: ["be"]}
+		"all-newreno": _plainNewReno & {_flows: "tested", why: "NewReno in the place of BE and ABSE."}
 	}
 	plots: [for panel in [
 		{title: "(a) BE", where: variant: "be", names: tested: "BE"},
@@ -45,5 +45,6 @@ fig20: {
 
 		"be-unfriendly": control: variation: "all-newreno"
 		"abse-friendly": control: swap: abse: "be"
+		for name in ["be-unfriendly", "abse-friendly"] {(name): identical: variation: "all-newreno"}
 	}
 }

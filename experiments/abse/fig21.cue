@@ -33,6 +33,7 @@ fig21: {
 		measure: alone: {of: #p.counted, flows: "established", from: #p.warmUp, to: #p.joining}
 	}
 	variations: printed: _asPrinted
+	variations: "all-newreno": _plainNewReno & {_flows: "*", why: "NewReno in ABSE's place."}
 	plots: [for name, words in {abse: "ABSE", newreno: "NewReno"} {
 		title: "\(words) joins"
 		y: ["established", "late"]
@@ -46,5 +47,7 @@ fig21: {
 		#p:    _
 		"abse-joins": measured:    #mean.share.abse / (#p.rate / #p.flows)
 		"newreno-joins": measured: #mean.share.newreno / (#p.rate / #p.flows)
+
+		for name in ["abse-joins", "newreno-joins"] {(name): identical: variation: "all-newreno"}
 	}
 }

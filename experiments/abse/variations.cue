@@ -15,6 +15,13 @@ _uclaModule: {
 	set: beSender: "westwood-ucla-newreno"
 }
 
+// For a control: the flows named _flows become NewReno, whatever recovery the estimators are built on.
+_plainNewReno: _replaced & {
+	_flows:   _
+	_variant: "newreno"
+	set: "scenario.flows.\(_flows).recovery": null
+}
+
 // For a control: the flows named _flows become senders of _variant, with its own constants.
 _replaced: {
 	_flows:   string

@@ -19,6 +19,7 @@ fig04: _mixes & {
 			why:      "Reno in Westwood's place, with five flows of each."
 			set: renoFlows: [5]
 		}
+		"all-reno-mixes": _replaced & {_flows: "westwood2", _variant: "reno", why: "Reno in Westwood's place, in every mix."}
 	}
 	plots: [_mixPlot & {y: ["westwood2", "reno"]}]
 	claims: _mixClaims & {
@@ -39,5 +40,6 @@ fig04: _mixes & {
 
 		"westwood-above-share": control: variation: "all-reno"
 		"reno-starved": control: variation:         "all-reno"
+		for name in ["westwood-above-share", "reno-starved"] {(name): identical: variation: "all-reno-mixes"}
 	}
 }

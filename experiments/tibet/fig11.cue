@@ -128,5 +128,6 @@ fig11: {
 			}
 		}
 		"streams-agree": measured: #mean.segments.ack / #mean.segments.sent
+		"streams-agree": identical: swap: ack: "sent"
 	}
 }

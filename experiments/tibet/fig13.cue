@@ -42,6 +42,12 @@ fig13: _mixes & {
 		set: renoFlows: [5]
 		parts: ["scenario"]
 	}
+	variations: "all-reno": _replaced & {
+		_flows:   "tibet"
+		_variant: "reno"
+		why:      "Reno in TIBET's place. TIBET's estimator watches that flow, and steers nothing."
+		for name in ["tibetTrace", "estimate"] {set: "parts.pair.scenario.measure.\(name).estimator": "tibet"}
+	}
 	plots: [
 		_mixPlot & {title: "(a) Many flows", y: ["tibet", "reno"]},
 		{
@@ -67,6 +73,7 @@ fig13: _mixes & {
 		"same-mean": measured: #mean.estimate / #mean.renoRate
 
 		friendly: control: variation: "westwood"
+		for name in ["friendly", "same-mean"] {(name): identical: variation: "all-reno"}
 		"same-mean": weak: "Only the mean over the runs agrees: 10 of the 50 lie inside, and in 14 one flow has over four times the rate of the other."
 	}
 }

@@ -65,6 +65,6 @@ fig15: {
 			}
 		}
 
-		fairer: control: swap: tibet: "reno"
+		fairer: {control: swap: tibet: "reno", identical: control}
 	}
 }

@@ -45,6 +45,8 @@ fig16: {
 		"tibet-over-reno": control: swap: tibet:      "reno"
 		"westwood-highest": control: swap: westwood2: "tibet"
 		"ideal-bounds": control: swap: ideal:         "tibet"
+		"reno-family-overlaps": identical: swap: {newreno: "reno", sack: "reno"}
+		"vegas-close": identical: swap: vegas: "tibet"
 		for name in ["tibet-over-reno", "ideal-bounds"] {(name): weak: _noGainNeeded}
 		"vegas-close": weak: "The mean hides that Vegas gets half of TIBET's goodput at 10 Mb/s and 0.1 % loss, where the paper calls them very close."
 	}

@@ -64,6 +64,7 @@ package tibet
 		same: {
 			measured: #mean.time.tibet / #mean.time.reno
 			weak:     "It holds by construction: a transfer of ten segments leaves the estimate next to nothing to act on."
+			identical: swap: tibet: "reno"
 		}
 		for v, value in {tibet: 1.36, reno: 1.36, newreno: 1.32, sack: 1.38} {
 			(v): deviates: {

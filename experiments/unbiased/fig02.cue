@@ -40,6 +40,7 @@ fig02: _constantTraffic & {
 		biased: measured:                 #mean.firstOrder / _available
 		"westwood-less-biased": measured: math.Abs(#mean.westwood-_available) / math.Abs(#mean.firstOrder-_available)
 
+		"same-bias": identical: swap: firstOrder: "mean"
 		"same-bias": weak: "It holds by construction: any two linear filters of unit gain settle at the mean of their samples, with or without a bias."
 		"westwood-less-biased": control: swap: westwood: "firstOrder"
 	}

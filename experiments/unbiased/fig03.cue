@@ -40,6 +40,7 @@ fig03: _constantTraffic & {
 
 		uncorrelated: weak: "It holds by construction: shuffled weights that sum to 1 leave the mean of any samples as it is."
 		correlated: weak:   "It passes because the coefficients correlate with the samples. The paper's cause, their correlation with each other, cannot move the mean."
+		uncorrelated: identical: swap: uncorrelated: "fixed"
 		correlated: control: swap: correlated: "uncorrelated"
 	}
 }

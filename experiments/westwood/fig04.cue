@@ -70,7 +70,7 @@ _shortAndLong: _shared & {
 				(queue): (variant): long / #mean.short[queue][variant]
 			}
 		}
-		fairer: _againstReno
+		fairer: _againstReno & _renoOnBothSides
 		fairer: measured: _evenness[_queue].westwood / _evenness[_queue].reno
 	}
 }

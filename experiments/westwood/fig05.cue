@@ -21,7 +21,7 @@ fig05: _shortAndLong & {
 		_evenness: _
 		_help: {for variant, red in _evenness.RED {(variant): red / _evenness["drop-tail"][variant]}}
 		"red-helps": measured: list.Min([_help.westwood, _help.reno])
-		"red-helps-westwood-more": _againstReno
+		"red-helps-westwood-more": _againstReno & _renoOnBothSides
 		"red-helps-westwood-more": measured: _help.westwood / _help.reno
 
 		_shortFlowFavoured: {

@@ -80,7 +80,7 @@ fig07: _shared & {
 			why: "A fit, found by looking at results: Ethernet's segments, a window of 16 KiB, later TCP defaults and 4 Mb/s."
 			set: {packet: 1460, window: 11, profile: "ns-2.35", minRto: "200ms", capacity: 4, "sweep.loss": [1]}
 		}
-		"all-reno": _allReno & {set: {"sweep.loss": [1], "sweep.renos": [0, 5]}}
+		"all-reno": _allReno & {set: "sweep.loss": [1]}
 	}
 	_panel: {
 		x:      "renos"
@@ -100,7 +100,8 @@ fig07: _shared & {
 		let alone = reno["\(#p.flows)"]
 		"lossy-gain": measured: #mean.westwood["1"]["0"] / alone
 		"reno-not-starved": measured: list.Min([for n in list.Range(1, #p.flows, 1) {reno["\(n)"]}]) / alone
-		"lossy-gain": control: variation: "all-reno"
+		"lossy-gain": control: variation:         "all-reno"
+		"reno-not-starved": identical: variation: "all-reno"
 
 		_testBed: {
 			cause:     "The test bed's hosts and capacity are not given, and those of the simulations let Westwood take all that Reno leaves. Real hosts send larger packets, which speeds Reno up, and a small socket buffer holds Westwood back. A fit with 16 KiB and 4 Mb/s has both claims inside. At 2, 3 and 10 Mb/s both are inside or within 1 % of it. Twice the window at 10 Mb/s leaves the gain outside."

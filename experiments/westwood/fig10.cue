@@ -38,6 +38,7 @@ fig10: _curves & {
 		"gain-falls": measured:      _gain["100"] / _gain["250"]
 
 		for name in ["gain", "gain-falls"] {(name): _againstReno}
+		"equal-when-near": _renoOnBothSides
 		"equal-when-near": weak: "It holds at 0 ms by an accident of the least buffer: one packet less gives 2.4 and one more 0.49, and from 1 to 4 ms the ratio is 0.28 to 0.73."
 
 		"westwood-curve": deviates: {

@@ -51,7 +51,7 @@ package westwood
 			evidence:  "chance"
 			variation: "ucla-module"
 		}
-		for name in ["mixed-westwood", "mixed-reno"] {(name): control: variation: "all-reno"}
+		for name in ["mixed-westwood", "mixed-reno"] {(name): {control: variation: "all-reno", identical: control}}
 		"mixed-westwood": deviates: _takesMore & {pinned: 0.129}
 		"mixed-reno": deviates: _takesMore & {pinned: 0.0662}
 	}

@@ -154,4 +154,7 @@ _allReno: {
 
 _againstReno: control: swap: westwood: "reno"
 
+// For a claim of fairness or equality: Reno against itself.
+_renoOnBothSides: identical: swap: westwood: "reno"
+
 _moreSeeds: "The number of seeds was raised after a first look; five seeds give the same verdicts."

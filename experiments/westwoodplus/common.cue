@@ -126,6 +126,9 @@ _module: {
 
 _newRenoInstead: {why: "NewReno in place of the tested variant, as a control", set: variant: "newreno"}
 
+// For a claim of fairness or equality: NewReno against itself.
+_newRenoOnBothSides: identical: swap: "westwood+": "newreno"
+
 // The ratio of two curves at each of their points.
 _ratios: {
 	of:   _

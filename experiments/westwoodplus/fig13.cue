@@ -15,5 +15,7 @@ fig13: _byFlows & {
 
 		"westwoodplus-fairer": control: swap: "westwood+": "newreno"
 		"vegas-fairest": control: swap: vegas:             "newreno"
+		"westwoodplus-fairer": _newRenoOnBothSides
+		"vegas-fairest": identical: swap: vegas: "newreno"
 	}
 }

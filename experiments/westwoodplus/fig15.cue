@@ -10,5 +10,5 @@ fig15: _sequences & _spread & {
 		why: _newRenoInstead.why
 		set: scenario: flows: forward: {variant: "newreno", params: null, recovery: null}
 	}
-	claims: ["slowest" | "fastest"]: control: variation: "newreno"
+	claims: ["slowest" | "fastest"]: {control: variation: "newreno", identical: control}
 }

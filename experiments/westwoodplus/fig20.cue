@@ -16,7 +16,7 @@ fig20: _c1Goodput & {
 		"more-than-friendly": measured: list.Avg((_ratios & {of: #mean.c1.newreno, over: #mean.baseline.newreno}).all)
 		"vegas-low": measured: list.Avg((_ratios & {of: #mean.c1.vegas, over: #mean.c1.newreno}).all)
 
-		"more-than-friendly": control: swap: c1: "baseline"
-		"vegas-low": control: swap: vegas:       "newreno"
+		"more-than-friendly": {control: swap: c1: "baseline", identical: control}
+		"vegas-low": control: swap: vegas: "newreno"
 	}
 }

@@ -9,6 +9,7 @@ fig22: _c1Goodput & {
 	claims: {
 		#mean: _
 		"above-share": measured: list.Min([for variant in ["newreno", "westwood+"] for goodput in #mean.c1[variant] {goodput}]) / _share
+		alike: _newRenoOnBothSides
 		alike: measured: list.Avg((_ratios & {of: #mean.c1["westwood+"], over: #mean.c1.newreno}).all)
 
 		"above-share": control: variation: "newreno"

@@ -12,6 +12,7 @@ fig24: _c1Goodput & {
 	variations: fromFive: {why: "Five hops in place of four", set: "sweep.hops": [1, 2, 3, 5, 7, 10]}
 	claims: {
 		#mean: _
+		alike: _newRenoOnBothSides
 		alike: measured: list.Avg((_ratios & {of: #mean.c1["westwood+"], over: #mean.c1.newreno}).all)
 		"vegas-highest": measured: list.Min([for hops, vegas in #mean.c1.vegas if strconv.Atoi(hops) > 3 {
 			vegas / list.Max([#mean.c1.newreno[hops], #mean.c1["westwood+"][hops]])

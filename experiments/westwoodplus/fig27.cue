@@ -27,6 +27,7 @@ fig27: _terrestrial & _byBadState & {
 		"least-gain": measured:        list.Min(immediate)
 		"most-gain": measured:         list.Max(immediate)
 		"sack-alike": measured: list.Avg((_ratios & {of: #mean.immediate.sack, over: #mean.immediate.newreno}).all)
+		"sack-alike": identical: swap: sack: "newreno"
 
 		"most-gain": deviates: {
 			pinned:   1.94
