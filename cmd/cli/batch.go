@@ -101,7 +101,7 @@ func (a *app) summarise(card *scorecard.Scorecard, runs *pipeline.Runs, closing 
 
 // gateLines say what has failed beside the claims, and what a pass does not cover.
 func gateLines(o *pipeline.Outcome) []string {
-	lines := slices.Clone(o.Misfits)
+	lines := slices.Clone(o.Stale)
 	for _, e := range o.Experiments {
 		if len(e.Dropped) > 0 && len(e.Claims) == 0 {
 			lines = append(lines, e.ID()+": all its claims were dropped, so nothing was checked.")

@@ -60,7 +60,7 @@ func (a *app) check(ctx context.Context, f *checkFlags, names []string) error {
 	if err := cmp.Or(a.summarise(o.Card, o.Runs, closing...), junitErr); err != nil {
 		return err
 	}
-	return a.outcome(o.Failures, o.Card.Failed()+len(o.Misfits)+len(o.Differences) > 0)
+	return a.outcome(o.Failures, o.Card.Failed()+len(o.Stale)+len(o.Differences) > 0)
 }
 
 func writeJUnit(path string, card *scorecard.Scorecard) error {

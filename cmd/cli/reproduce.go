@@ -83,7 +83,7 @@ func (a *app) reproduce(ctx context.Context, f *reproduceFlags, names []string) 
 	if err := a.summarise(o.Card, o.Runs, append(gateLines(o), writtenLines(out, o.Results)...)...); err != nil {
 		return err
 	}
-	return a.outcome(o.Failures, o.Card.Failed()+len(o.Misfits) > 0)
+	return a.outcome(o.Failures, o.Card.Failed()+len(o.Stale) > 0)
 }
 
 // figureFormats is --figure-format.

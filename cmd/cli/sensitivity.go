@@ -5,10 +5,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/westbench/westbench/internal/assess/scorecard"
 	"github.com/westbench/westbench/internal/assess/sensitivity"
 	"github.com/westbench/westbench/internal/pipeline"
 	"github.com/westbench/westbench/internal/publish/outdir"
@@ -25,6 +27,7 @@ type sensitivityFlags struct {
 	reproduceFlags
 	draws, verify count
 	curves        []string
+	fit, restamp  bool
 }
 
 func (a *app) sensitivityCommand() *cobra.Command {
@@ -32,14 +35,15 @@ func (a *app) sensitivityCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sensitivity --all | ID... | FILE.cue... | DIR...",
 		Short: "Say how far each claim hangs on the parameters that were assumed",
-		Long: `Run experiments on many plausible set-ups, and say how often each claim holds,
-what decides it, and which few changes fit each paper best.
+		Long: `Run experiments on many plausible set-ups, and say how often each claim holds
+and what decides it. A claim of fairness also runs with identical flows.
 
 A draw takes one value of each given that has "plausible" ones, and fresh seeds.
 The study goes to OUT/results/sensitivity.json and .csv, and its figures to
 OUT/figures/sensitivity. Runs are cached, so an interrupted study carries on.`,
 		Example: `  westbench sensitivity mine.cue
   westbench sensitivity westwood/fig09 --curve gain
+  westbench sensitivity westwood --fit
   westbench sensitivity --all --slurm 50
   westbench sensitivity --all --verify 2`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -51,10 +55,13 @@ OUT/figures/sensitivity. Runs are cached, so an interrupted study carries on.`,
 	flags.Var(&f.draws, "draws", fmt.Sprintf("set-ups to draw (default %d)", defaultDraws))
 	flags.StringArrayVar(&f.curves, "curve", nil, "draw the specification curve of a `CLAIM`")
 	flags.Var(&f.verify, "verify", "write nothing: check the stored study, and repeat N draws")
-	cmd.MarkFlagsMutuallyExclusive("verify", "draws")
-	cmd.MarkFlagsMutuallyExclusive("verify", "curve")
-	cmd.MarkFlagsMutuallyExclusive("verify", "shard")
-	cmd.MarkFlagsMutuallyExclusive("verify", "slurm")
+	flags.BoolVar(&f.fit, "fit", false, "also search for the few changes that fit each paper best")
+	flags.BoolVar(&f.restamp, "restamp", false, "renew the stored study after changes that move no value")
+	cmd.MarkFlagsMutuallyExclusive("verify", "restamp")
+	for _, other := range []string{"draws", "curve", "fit", "shard", "slurm"} {
+		cmd.MarkFlagsMutuallyExclusive("verify", other)
+		cmd.MarkFlagsMutuallyExclusive("restamp", other)
+	}
 	return cmd
 }
 
@@ -70,11 +77,14 @@ func (a *app) sensitivity(ctx context.Context, f *sensitivityFlags, names []stri
 	if err != nil {
 		return err
 	}
-	out := outdir.Dir(f.out)
-	if f.verify > 0 {
-		return a.verifyStudy(pipeline.Verify(ctx, source, executor, out, int(f.verify)))
+	output := pipeline.Output{Dir: outdir.Dir(f.out), Formats: f.formats}
+	switch {
+	case f.verify > 0:
+		return a.verifyStudy(pipeline.Verify(ctx, source, executor, output.Dir, int(f.verify)))
+	case f.restamp:
+		return a.verifyStudy(pipeline.Restamp(ctx, source, executor, output))
 	}
-	study := pipeline.Study{Draws: draws, Curves: f.curves, Output: pipeline.Output{Dir: out, Formats: f.formats}}
+	study := pipeline.Study{Draws: draws, Fit: f.fit, Curves: f.curves, Output: output}
 	o, err := study.Run(ctx, source, executor)
 	if err != nil {
 		return err
@@ -86,11 +96,14 @@ func (a *app) sensitivity(ctx context.Context, f *sensitivityFlags, names []stri
 	if err := a.print(studyTables(o.Study, a.verbose)); err != nil {
 		return err
 	}
-	var closing []string
-	for _, path := range o.Written {
-		closing = append(closing, "Wrote "+path)
+	return a.summarise(nil, o.Runs, wrote(o.Written)...)
+}
+
+func wrote(paths []string) (lines []string) {
+	for _, path := range paths {
+		lines = append(lines, "Wrote "+path)
 	}
-	return a.summarise(nil, o.Runs, closing...)
+	return lines
 }
 
 func (a *app) verifyStudy(v *pipeline.Verified, err error) error {
@@ -98,35 +111,71 @@ func (a *app) verifyStudy(v *pipeline.Verified, err error) error {
 		return err
 	}
 	if len(v.Faults) == 0 {
-		return a.summarise(nil, v.Runs, fmt.Sprintf("The stored study is current; %s came out the same.", counted(v.Repeated, "value")))
+		current := fmt.Sprintf("The stored study is current; %s came out the same.", counted(v.Repeated, "value"))
+		return a.summarise(nil, v.Runs, append(wrote(v.Written), current)...)
 	}
 	return cmp.Or(a.summarise(nil, v.Runs, v.Faults...), errFailed)
 }
 
 func studyTables(s *sensitivity.Study, verbose bool) []byte {
+	if len(s.Claims) == 0 {
+		return nil
+	}
 	var out bytes.Buffer
 	if verbose || len(s.Claims) <= fewClaims {
-		rows := [][]string{{"CLAIM", "HOLDS", "CLASS", "DECIDED BY"}}
-		for _, c := range s.Claims {
-			decided := strings.TrimSuffix(c.DecidedBy+", "+c.With, ", ")
-			rows = append(rows, []string{c.ID, fmt.Sprintf("%.0f of %d", c.Holds*float64(c.Draws), c.Draws), string(c.Class), decided})
-		}
-		writeTable(&out, rows)
+		writeTable(&out, claimShares(s.Claims))
 		out.WriteByte('\n')
 	}
-	rows := [][]string{{"PAPER", "ROBUST", "DEPENDS", "OUT OF REACH", "SCORED", "FIT", "LEFT OUT"}}
-	var fits []string
+	writeTable(&out, paperBands(s.Claims))
 	for _, p := range s.Papers {
-		t := s.Tally(p.ID)
-		row := []string{p.ID}
-		for _, n := range []int{t.Robust, t.Depends, t.OutOfReach, p.Scored, p.Inside, p.LeftOut} {
-			row = append(row, fmt.Sprint(n))
+		out.WriteString(printable(p.ID+": "+p.FitSummary()) + "\n")
+	}
+	out.WriteByte('\n')
+	return out.Bytes()
+}
+
+// claimShares lists each claim. It has a column for the controls with identical flows only if some claim has one.
+func claimShares(claims []sensitivity.Claim) [][]string {
+	rows := [][]string{{"CLAIM", "HOLDS IN", "IDENTICAL FLOWS", "DECIDED BY"}}
+	controlled := false
+	for _, c := range claims {
+		share, control := c.Share(), ""
+		if share.Identical != nil {
+			control, controlled = fmt.Sprintf("%d of %d", *share.Identical, share.Draws), true
 		}
-		if rows = append(rows, row); len(p.Fit) > 0 {
-			fits = append(fits, fmt.Sprintf("Best fit of %s: %s\n", p.ID, printable(strings.Join(p.FitText(), ", "))))
+		if share.Alike {
+			control += " (alike)"
+		}
+		rows = append(rows, []string{c.ID, share.Count(), control, strings.TrimSuffix(c.DecidedBy+", "+c.With, ", ")})
+	}
+	for i := range rows {
+		if !controlled {
+			rows[i] = slices.Delete(rows[i], 2, 3)
 		}
 	}
-	writeTable(&out, rows)
-	out.WriteString(strings.Join(fits, "") + "\n")
-	return out.Bytes()
+	return rows
+}
+
+// paperBands counts each paper's claims by how often they hold.
+func paperBands(claims []sensitivity.Claim) [][]string {
+	var papers []string
+	counts := map[string]map[scorecard.Band]int{}
+	for _, c := range claims {
+		if counts[c.PaperID()] == nil {
+			papers, counts[c.PaperID()] = append(papers, c.PaperID()), map[scorecard.Band]int{}
+		}
+		counts[c.PaperID()][c.Share().Band()]++
+	}
+	rows := [][]string{{"PAPER"}}
+	for _, band := range scorecard.Bands() {
+		rows[0] = append(rows[0], strings.ToUpper(band.Words()))
+	}
+	for _, paper := range papers {
+		row := []string{paper}
+		for _, band := range scorecard.Bands() {
+			row = append(row, fmt.Sprint(counts[paper][band]))
+		}
+		rows = append(rows, row)
+	}
+	return rows
 }

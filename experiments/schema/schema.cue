@@ -759,6 +759,8 @@ package schema
 	order?: number
 	// What holds, what depends on what, and what does not hold, in plain sentences.
 	findings?: [...#Finding]
+	// Values of its unstated parameters that its claims support, as a study shows.
+	supports?: [...#Support]
 	// The best fit that `sensitivity` found. It becomes the variation "fit" of each result that it changes.
 	fit?: #Fit
 }
@@ -767,7 +769,9 @@ package schema
 #Finding: {
 	// The sentence.
 	says!: string
-	// Claims that must be robust.
+	// Counts of the study's draws that the sentence rests on.
+	rests?: [...#Count]
+	// Claims that must hold in nine draws of ten or more.
 	robust?: #Scalar | [...#Scalar]
 	// Claims that must depend on the set-up or on chance.
 	depends?: #Scalar | [...#Scalar]
@@ -779,6 +783,34 @@ package schema
 	atLeast?: number & >=0 & <=1
 	// Greatest such share; by default any.
 	atMost?: number & >=0 & <=1
+}
+
+// Count is a share of a study's draws, for each of some claims, with the bounds in which it must lie.
+#Count: {
+	// The claims, each as RESULT/CLAIM.
+	claims!: #Scalar | [...#Scalar]
+	// Takes only the draws in which each of these givens has one of these values.
+	where?: [string]: #Scalar | [...#Scalar]
+	// Takes each claim's control with the baseline on both sides, in place of the claim.
+	identical?: bool
+	// Counts the draws whose value is above this, in place of those in which the claim holds.
+	above?: number
+	// With above: first divides the value by that of this claim in the same draw.
+	over?: string
+	// The least share.
+	atLeast?: number & >=0 & <=1
+	// The greatest share; by default any.
+	atMost?: number & >=0 & <=1
+}
+
+// Support says that some claims hold mostly with certain values of the givens, so that the authors probably used those.
+#Support: {
+	// The values, in words.
+	says!: string
+	// The givens, each with the values that are meant.
+	where!: [string]: #Scalar | [...#Scalar]
+	// The claims, each as RESULT/CLAIM. A draw counts if all of them hold in it.
+	claims!: #Scalar | [...#Scalar]
 }
 
 // Fit is the changes to a paper's givens that bring most of its claims inside.

@@ -1,36 +1,112 @@
 package pipeline
 
 import (
+	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/westbench/westbench/internal/assess/judge"
 	"github.com/westbench/westbench/internal/model/experiment"
+	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/internal/run/plan"
+	"github.com/westbench/westbench/netsim"
 )
 
-// fingerprint changes with all that a study of the experiment rests on: its ranges, its seeds, and its scenarios
-// and claims as declared and at the extremes of the ranges. Plots, variations, pins, words and order do not count.
+// fingerprint changes with all that a study of the experiment rests on: its ranges and seeds, and its scenarios, claims and
+// advice, both as declared and at the extremes of the ranges. It is made from the declared data, so no name in Go moves it.
+// Plots, time series, pins, words, order and the variations that no study runs do not count.
 func fingerprint(e *experiment.Experiment) string {
 	facts := []string{fmt.Sprint("seeds ", e.Seeds, e.Averaged)}
 	for _, r := range e.Ranges {
 		facts = append(facts, r.Key+" from "+r.Declared.Text)
 	}
+	for _, c := range e.Claims {
+		facts = append(facts, fmt.Sprint(c.Name, " from ", boundText(c.Low), " to ", boundText(c.High)))
+		if c.Identical != nil {
+			facts = append(facts, fmt.Sprint(c.Name, " beside ", c.Identical.Swap, c.Identical.Variation))
+		}
+	}
+	// A set-up that cannot be declared adds nothing here, and a study reports it.
+	for _, name := range identicalVariations(e) {
+		if varied, err := e.Redrawer.DrawVariation(name, nil); err == nil {
+			facts = append(facts, scenarioFacts(name, varied.Parts)...)
+		}
+	}
 	for i, values := range append(experiment.Extremes(e.Ranges), nil) {
-		drawn, err := e.Redrawer.Draw(values)
-		if err != nil {
-			continue // a study reports it
-		}
-		for _, part := range drawn.Parts {
-			facts = append(facts, fmt.Sprintf("%d %x", i, plan.HashOf(part.Points)))
-		}
-		for k, o := range drawn.Evaluator.Evaluate(experiment.MadeUpMeans(drawn.Parts)) {
-			c := e.Claims[k]
-			facts = append(facts, fmt.Sprintf("%d %s %g %x", i, c.Name, judge.Round(o.Value), plan.HashOf([]*float64{c.Low, c.High})))
+		if drawn, err := e.Redrawer.Draw(values); err == nil {
+			setUp := fmt.Sprint("set-up ", i)
+			facts = slices.Concat(facts, scenarioFacts(setUp, drawn.Parts), arithmeticFacts(setUp, drawn))
 		}
 	}
 	slices.Sort(facts)
-	sum := plan.HashOf(facts)
+	sum := sha256.Sum256([]byte(strings.Join(facts, "\n")))
 	return hex.EncodeToString(sum[:8])
+}
+
+func boundText(bound *float64) string {
+	if bound == nil {
+		return "any"
+	}
+	return fmt.Sprint(*bound)
+}
+
+// scenarioFacts identifies each point's scenario, with the traces that it reads and the measures that it derives.
+func scenarioFacts(setUp string, parts []experiment.Part) (facts []string) {
+	for _, part := range parts {
+		for _, point := range part.Points {
+			fact := fmt.Sprintf("%s %q %x", setUp, part.KeysOf(point), point.Declared)
+			for _, link := range point.Scenario.Links {
+				fact += traceFact(link.Trace)
+				if link.Reverse != nil {
+					fact += traceFact(link.Reverse.Trace)
+				}
+			}
+			if part.Deriver != nil {
+				fact += derivedFact(part, point)
+			}
+			facts = append(facts, fact)
+		}
+	}
+	return facts
+}
+
+func traceFact(trace *netsim.RateTrace) string {
+	if trace == nil {
+		return ""
+	}
+	return fmt.Sprintf(" %x", plan.HashOf(trace.Milliseconds))
+}
+
+// derivedFact stands for the arithmetic of a point's derived measures by what it makes of made-up readings.
+func derivedFact(part experiment.Part, point experiment.Point) (fact string) {
+	readings := make([]result.Reading, len(point.Scenario.Measures))
+	for i := range readings {
+		readings[i].Value = 1.5 + float64(i)
+	}
+	part.Deriver.Derive(&point, [][]result.Reading{readings})
+	for _, r := range readings {
+		fact += fmt.Sprint(" ", judge.Round(r.Value))
+	}
+	return fact
+}
+
+// arithmeticFacts stands for the arithmetic of the claims and the advice by what it makes of made-up means.
+func arithmeticFacts(setUp string, drawn *experiment.Experiment) (facts []string) {
+	means := experiment.MadeUpMeans(drawn.Parts)
+	for i, value := range judge.Values(drawn.Evaluator, means) {
+		facts = append(facts, fmt.Sprint(setUp, " ", drawn.Claims[i].Name, " ", judge.Round(value)))
+	}
+	if drawn.Adviser == nil {
+		return facts
+	}
+	advice, _ := judge.AdviseOn(drawn.Adviser, means) // arithmetic may fail on made-up means
+	for _, column := range advice {
+		for _, row := range slices.Sorted(maps.Keys(column.Values)) {
+			facts = append(facts, fmt.Sprint(setUp, " ", column.Name, " ", row, " ", column.Values[row]))
+		}
+	}
+	return facts
 }

@@ -33,7 +33,8 @@ func (o *Outcome) judge(ctx context.Context, jobs int, output Output) error {
 	err := runner.Each(ctx, jobs, len(order), func(_ context.Context, i int) error {
 		j := &all[order[i]]
 		var t *table.Table
-		if t, j.complete = o.Runs.Table(o.Runs.Plan, o.Experiments[order[i]]); j.complete {
+		t, j.complete = o.Runs.Table(o.Runs.Plan, o.Experiments[order[i]])
+		if j.complete {
 			j.err = j.assess(t, output)
 		}
 		return nil
@@ -54,7 +55,7 @@ func (o *Outcome) judge(ctx context.Context, jobs int, output Output) error {
 			o.Results = append(o.Results, all[i].result)
 		}
 	}
-	o.Misfits = misfits(o.Card, o.Experiments)
+	o.Stale = staleDeclarations(o.Card, o.Experiments)
 	return nil
 }
 
@@ -77,7 +78,7 @@ func (j *judged) assess(t *table.Table, output Output) (err error) {
 		return nil
 	}
 	j.warnings = append(j.warnings, panel.Gaps(t)...)
-	if len(e.Claims) > 0 {
+	if len(e.Claims) > 0 || e.AdvisesOverRanges() {
 		j.described.Fingerprint = fingerprint(e)
 	}
 	j.result, err = output.Dir.Render(t, j.described, j.claims, output.Formats)

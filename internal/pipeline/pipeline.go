@@ -19,7 +19,7 @@ type Outcome struct {
 	Results     []outdir.Result      // as written, or as compared
 	Differences []outdir.Difference
 	Hints       map[*experiment.Experiment][]string // warnings that come from judging
-	Misfits     []string                            // declared fits and conclusions that no longer hold
+	Stale       []string                            // declared fits and conclusions that no longer hold
 }
 
 // Run declares, runs, judges and publishes. The error is for what stops all of it: see also Outcome.Failures.
@@ -29,6 +29,9 @@ func Run(ctx context.Context, source Source, executor *Executor, output Output) 
 		return nil, err
 	}
 	if err := output.prepare(executor); err != nil {
+		return nil, err
+	}
+	if err := skipUnreadVariations(ctx, executor.Jobs, experiments); err != nil {
 		return nil, err
 	}
 	runs, err := executor.Run(ctx, plan.New(experiments))

@@ -27,6 +27,7 @@ const (
 // Study says what to study, and where the outcome goes.
 type Study struct {
 	Draws  int
+	Fit    bool     // also search for each paper's best fit
 	Curves []string // claims whose specification curves to draw, each by its ID or the end of it
 	Output Output
 }
@@ -45,52 +46,61 @@ func (s Study) Run(ctx context.Context, source Source, x *Executor) (*Studied, e
 	if err != nil {
 		return nil, err
 	}
-	draws, trials, err := prepareDraws(ctx, x.Jobs, experiments, func(*experiment.Experiment) int { return s.Draws })
+	// Advice is no part of the papers, so only a study that names its experiments takes it in.
+	studied := slices.DeleteFunc(slices.Clone(experiments), func(e *experiment.Experiment) bool {
+		return len(e.Claims) == 0 && (len(source.Names) == 0 || !e.AdvisesOverRanges())
+	})
+	draws, redraws, err := prepareDraws(ctx, x.Jobs, studied, func(*experiment.Experiment) int { return s.Draws })
 	if err != nil {
 		return nil, err
 	}
 	curves, err := claimsNamed(s.Curves, draws)
-	if err = cmp.Or(err, s.Output.prepare(x)); err != nil {
+	if err := cmp.Or(err, s.Output.prepare(x)); err != nil {
 		return nil, err
 	}
-	o := &Studied{Runs: &trials.runs, Warnings: studyWarnings(experiments)}
-	if err := runDraws(ctx, x, trials, draws, s.Draws); err != nil || x.Shard.Of > 0 {
+	o := &Studied{Runs: &redraws.runs, Warnings: studyWarnings(experiments)}
+	if err := runDraws(ctx, x, redraws, draws, s.Draws); err != nil || x.Shard.Of > 0 {
 		return o, err
 	}
-	if o.Study, err = classify(ctx, x.Jobs, draws); err != nil {
+	o.Study, err = classify(ctx, x.Jobs, draws)
+	if err != nil {
 		return nil, err
 	}
-	for _, paper := range byPaper(experiments) {
-		if err := addFit(ctx, x.here(), trials, o.Study, paper, draws); err != nil {
-			return nil, err
+	if s.Fit {
+		for _, paper := range byPaper(experiments) {
+			if err := addFit(ctx, x.here(), redraws, o.Study, paper, draws); err != nil {
+				return nil, err
+			}
 		}
 	}
 	o.Written, err = s.Output.Dir.WriteStudy(outdir.Study{Study: o.Study, Draws: draws, Curves: curves, Formats: s.Output.Formats})
 	return o, err
 }
 
-// prepareDraws samples each experiment that has claims, once its plausible values have proved sound.
-func prepareDraws(ctx context.Context, jobs int, experiments []*experiment.Experiment, n func(*experiment.Experiment) int) ([]*sensitivity.Draws, *trials, error) {
-	claimed := slices.DeleteFunc(slices.Clone(experiments), func(e *experiment.Experiment) bool { return len(e.Claims) == 0 })
-	if len(claimed) == 0 {
+// prepareDraws samples each experiment, once its plausible values have proved sound.
+func prepareDraws(ctx context.Context, jobs int, studied []*experiment.Experiment, n func(*experiment.Experiment) int) (
+	[]*sensitivity.Draws, *redrawRunner, error,
+) {
+	if len(studied) == 0 {
 		return nil, nil, &load.Error{Message: "there are no claims to study; add some, as docs/experiments.md shows"}
 	}
-	draws, faults := make([]*sensitivity.Draws, len(claimed)), make([]error, len(claimed))
-	err := runner.Each(ctx, jobs, len(claimed), func(_ context.Context, i int) error {
-		draws[i], faults[i] = sensitivity.NewDraws(claimed[i], n(claimed[i])), load.TryPlausible(claimed[i])
+	draws, faults := make([]*sensitivity.Draws, len(studied)), make([]error, len(studied))
+	err := runner.Each(ctx, jobs, len(studied), func(_ context.Context, i int) error {
+		draws[i], faults[i] = sensitivity.NewDraws(studied[i], n(studied[i])), load.TryPlausible(studied[i])
 		return nil
 	})
 	if err := cmp.Or(err, cmp.Or(faults...)); err != nil {
 		return nil, nil, err
 	}
-	trials, err := newTrials(ctx, jobs, claimed)
-	return draws, trials, err
+	redraws, err := newRedrawRunner(ctx, jobs, studied)
+	return draws, redraws, err
 }
 
 func studyWarnings(experiments []*experiment.Experiment) []string {
 	var warnings []string
 	for _, e := range experiments {
-		if warnings = append(warnings, e.Warnings...); len(e.Ranges) == 0 && len(e.Claims) > 0 && !e.Published {
+		warnings = append(warnings, e.Warnings...)
+		if len(e.Ranges) == 0 && len(e.Claims) > 0 && !e.Published {
 			warnings = append(warnings, e.ID()+": no given has `plausible` values, so only the seeds vary")
 		}
 	}
@@ -116,7 +126,7 @@ func claimsNamed(names []string, draws []*sensitivity.Draws) ([]string, error) {
 }
 
 // runDraws runs the draws in batches, each of which takes a few draws of every experiment.
-func runDraws(ctx context.Context, x *Executor, trials *trials, draws []*sensitivity.Draws, n int) error {
+func runDraws(ctx context.Context, x *Executor, redraws *redrawRunner, draws []*sensitivity.Draws, n int) error {
 	points := 0
 	for _, d := range draws {
 		for _, part := range d.Experiment.Parts {
@@ -126,18 +136,18 @@ func runDraws(ctx context.Context, x *Executor, trials *trials, draws []*sensiti
 	for first, size := 0, max(batchPoints/points, 1); first < n; first += size {
 		last := min(first+size, n)
 		x.Progress.Stage(fmt.Sprintf("draws %d to %d of %d", first+1, last, n), float64(first)/float64(n), float64(last)/float64(n))
-		var batch []sensitivity.Trial
+		var batch []sensitivity.Redraw
 		for draw := first; draw < last; draw++ {
 			for _, d := range draws {
-				batch = append(batch, d.Trial(draw))
+				batch = append(batch, d.Redraw(draw))
 			}
 		}
-		values, err := trials.try(ctx, x, batch)
+		outcomes, err := redraws.run(ctx, x, batch)
 		if err != nil {
 			return err
 		}
-		for i := range values {
-			draws[i%len(draws)].Values[first+i/len(draws)] = values[i]
+		for i, o := range outcomes {
+			draws[i%len(draws)].Record(first+i/len(draws), o)
 		}
 	}
 	return nil
@@ -153,16 +163,24 @@ func classify(ctx context.Context, jobs int, draws []*sensitivity.Draws) (*sensi
 		}
 		return nil
 	})
-	return &sensitivity.Study{Format: sensitivity.Format, Claims: slices.Concat(claims...), Results: results}, err
+	study := &sensitivity.Study{Format: sensitivity.Format, Claims: slices.Concat(claims...), Results: results}
+	for _, d := range draws {
+		study.Advice = append(study.Advice, d.Columns()...)
+	}
+	return study, err
 }
 
 // addFit searches for a paper's best fit, the more widely the cheaper the paper is to run.
-func addFit(ctx context.Context, x *Executor, trials *trials, study *sensitivity.Study, paper []*experiment.Experiment, all []*sensitivity.Draws) error {
-	search := sensitivity.Search{Paper: paper, Try: func(batch []sensitivity.Trial) ([][]float64, error) { return trials.try(ctx, x, batch) }}
+func addFit(ctx context.Context, x *Executor, redraws *redrawRunner, study *sensitivity.Study, paper []*experiment.Experiment, all []*sensitivity.Draws) error {
+	search := sensitivity.Search{Paper: paper}
+	search.Try = func(batch []sensitivity.Redraw) ([]sensitivity.Outcome, error) { return redraws.run(ctx, x, batch) }
+	if known := paper[0].Paper.Fit; known != nil {
+		search.Known = known.Changes
+	}
 	basis := map[string]string{}
 	var claimed []*experiment.Experiment
 	for i, d := range all {
-		if slices.Contains(paper, d.Experiment) {
+		if slices.Contains(paper, d.Experiment) && len(d.Experiment.Claims) > 0 {
 			search.Draws, claimed = append(search.Draws, d), append(claimed, d.Experiment)
 			basis[d.Experiment.ID()] = study.Results[i].Fingerprint
 		}
@@ -170,7 +188,7 @@ func addFit(ctx context.Context, x *Executor, trials *trials, study *sensitivity
 	if len(claimed) == 0 {
 		return nil
 	}
-	search.Width = int(min(max(searchWork/(trials.cost(claimed)+1), leastWide), mostWide))
+	search.Width = int(min(max(searchWork/(redraws.cost(claimed)+1), leastWide), mostWide))
 	x.Progress.Stage("fitting "+paper[0].Paper.ID, 0, 1)
 	fit, err := search.Run()
 	fit.Basis = basis

@@ -1,9 +1,8 @@
 package judge
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
+	"math"
 	"strings"
 
 	"github.com/westbench/westbench/internal/assess/scorecard"
@@ -19,38 +18,28 @@ func controlOf(c experiment.Claim, index int, own reading, variations []variatio
 	case c.Control.Variation != "":
 		return &variationNamed(variations, c.Control.Variation).outcomes[index]
 	}
-	return &own.swapped(c.Control.Swap).evaluate(nil)[index]
+	means := own.means(table.Sample.Mean)
+	return &own.evaluateMeans(Swapped(means, means, c.Control.Swap))[index]
 }
 
-// swapped gives each sample the values of the one that has the replacements among its names, if there is such a one.
-func (r reading) swapped(swap map[string]string) reading {
-	place := func(s sample, replace map[string]string) string {
-		names := append([]string{s.measure}, s.keys...)
-		for i, name := range names {
-			names[i] = cmp.Or(replace[name], name)
-		}
-		return strings.Join(names, "\x00")
-	}
-	values := map[string]table.Sample{}
-	for _, s := range r.samples {
-		values[place(s, nil)] = s.values
-	}
-	r.samples = slices.Clone(r.samples)
-	for i, s := range r.samples {
-		if baseline, found := values[place(s, swap)]; found {
-			r.samples[i].values = baseline
-		}
-	}
-	return r
-}
+// clearLead is how far from a tie, relative to it, a value must lie to count as a real difference.
+const clearLead = 0.05
 
 // caveat says why a reproduced claim is weak, or nothing.
-func caveat(c experiment.Claim, control *scorecard.Control) string {
-	if control == nil || !control.Inside {
+func (f evaluation) caveat() string {
+	c := f.claim
+	if f.control == nil || f.control.Err != nil || !c.Holds(f.control.Value) {
 		return c.Weak
 	}
-	if bound := cmp.Or(c.Low, c.High); *bound == control.Measured || c.High != nil && *c.High == control.Measured {
-		return strings.TrimSpace(c.Weak + " Its interval admits a tie, so it also passes with the baseline in the contender's place.")
+	control := f.control.Value
+	onBound := func(bound *float64) bool { return bound != nil && *bound == Round(control) }
+	if !onBound(c.Low) && !onBound(c.High) {
+		return strings.TrimSpace(fmt.Sprintf("%s It also passes with the baseline in the contender's place, at %s.", c.Weak, scorecard.Number(control)))
 	}
-	return strings.TrimSpace(fmt.Sprintf("%s It also passes with the baseline in the contender's place, at %s.", c.Weak, scorecard.Number(control.Measured)))
+	// The control passes only because a tie lies on the bound. That matters if the claim's own value is near a tie too.
+	mayTie := f.ci[0] <= control && control <= f.ci[1]
+	if !mayTie && math.Abs(f.Value-control) > clearLead*math.Abs(control) {
+		return c.Weak
+	}
+	return strings.TrimSpace(c.Weak + " Its interval admits a tie, and the value is not clearly better than one.")
 }

@@ -26,7 +26,8 @@ func (r reading) margins(seeds int, whole []experiment.Outcome) []float64 {
 	counts := make([]int, seeds)
 	for group := range groups {
 		for seed := range counts {
-			if counts[seed] = 1; seed%groups == group {
+			counts[seed] = 1
+			if seed%groups == group {
 				counts[seed] = 0
 			}
 		}

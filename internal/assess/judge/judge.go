@@ -2,10 +2,8 @@
 package judge
 
 import (
-	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/westbench/westbench/internal/assess/scorecard"
 	"github.com/westbench/westbench/internal/assess/table"
@@ -25,7 +23,7 @@ func Judge(t *table.Table) []scorecard.Claim {
 
 	rows := make([]scorecard.Claim, len(e.Claims))
 	for i, claim := range e.Claims {
-		f := finding{claim: claim, Outcome: outcomes[i], seeds: e.Seeds}
+		f := evaluation{claim: claim, Outcome: outcomes[i], seeds: e.Seeds}
 		if f.Err == nil {
 			f.ci = [2]float64{f.Value - margins[i], f.Value + margins[i]}
 			f.varied = variedValues(claim, i, f.Value, variations)
@@ -37,33 +35,17 @@ func Judge(t *table.Table) []scorecard.Claim {
 	return rows
 }
 
-// Values returns the value of each claim, and nothing else: NaN where it has none.
-// The table may lack some points of the parts, whose means then count as missing.
-func Values(t *table.Table, parts []experiment.Part) []float64 {
-	place := func(measure string, keys []string) string { return measure + "\x00" + strings.Join(keys, "\x00") }
-	measured := map[string]table.Sample{}
-	for _, s := range samplesOf(t.Cells("")) {
-		measured[place(s.measure, s.keys)] = s.values
-	}
-	r := reading{claims: t.Experiment.Evaluator}
-	for _, m := range experiment.MadeUpMeans(parts) {
-		r.samples = append(r.samples, sample{m.Measure, m.Keys, measured[place(m.Measure, m.Keys)]})
-	}
-	values := make([]float64, len(t.Experiment.Claims))
-	for i, o := range r.evaluate(nil) {
-		if values[i] = o.Value; o.Err != nil {
-			values[i] = math.NaN()
-		}
-	}
-	return values
-}
-
 // Advise computes the experiment's advice, if it gives any.
 func Advise(t *table.Table) ([]experiment.Advice, error) {
 	if t.Experiment.Adviser == nil {
 		return nil, nil
 	}
-	advice, err := t.Experiment.Adviser.Advise(reading{samples: samplesOf(t.Cells(""))}.means(table.Sample.Mean))
+	return AdviseOn(t.Experiment.Adviser, Means(t))
+}
+
+// AdviseOn computes advice from means, rounded as it is stored.
+func AdviseOn(adviser experiment.Adviser, means []experiment.Mean) ([]experiment.Advice, error) {
+	advice, err := adviser.Advise(means)
 	for _, column := range advice {
 		for row, v := range column.Values {
 			column.Values[row] = Round(v)
@@ -78,8 +60,8 @@ func SeedsAgree(t *table.Table) bool {
 	return t.Experiment.Seeds > 1 && len(samples) > 0 && !slices.ContainsFunc(samples, sample.varies)
 }
 
-// finding is all that was computed for a claim, unrounded.
-type finding struct {
+// evaluation is all that was computed for a claim, unrounded.
+type evaluation struct {
 	experiment.Outcome
 	claim       experiment.Claim
 	ci          [2]float64
@@ -89,7 +71,7 @@ type finding struct {
 	seedsInside *int
 }
 
-func (f finding) row(e *experiment.Experiment) scorecard.Claim {
+func (f evaluation) row(e *experiment.Experiment) scorecard.Claim {
 	c := f.claim
 	row := scorecard.Claim{
 		ID: e.ID() + "/" + c.Name, Quantity: c.Quantity, Unit: c.Unit, Basis: c.Basis,
@@ -114,7 +96,7 @@ func (f finding) row(e *experiment.Experiment) scorecard.Claim {
 	}
 	if row.Verdict == scorecard.Reproduced {
 		row.Marginal = !c.Holds(f.ci[0]) || !c.Holds(f.ci[1])
-		row.Weak = caveat(c, row.Control)
+		row.Weak = f.caveat()
 	}
 	return row
 }

@@ -33,6 +33,27 @@ func samplesOf(cells []table.Cell) []sample {
 	return samples
 }
 
+// samplesOn returns the samples of a variation, or for the empty name the experiment's own, in the order of the parts' points.
+// A skipped point gets samples without values, so that a claim that does read it has no value.
+func samplesOn(t *table.Table, variation string, parts []experiment.Part) []sample {
+	var samples []sample
+	cells := t.Cells(variation)
+	for _, part := range parts {
+		for _, point := range part.Points {
+			if !point.Skipped {
+				samples, cells = append(samples, samplesOf(cells[:1])...), cells[1:]
+				continue
+			}
+			for _, m := range point.Scenario.Measures {
+				if !m.IsSeries() {
+					samples = append(samples, sample{m.Name, part.KeysOf(point), slices.Repeat(table.Sample{math.NaN()}, t.Experiment.Seeds)})
+				}
+			}
+		}
+	}
+	return samples
+}
+
 // reading is a set of runs with the claims that read them.
 type reading struct {
 	claims  experiment.Evaluator
@@ -46,7 +67,11 @@ func (r reading) evaluate(counts []int) []experiment.Outcome {
 
 // evaluateOn computes every claim on one number for each sample. An outcome without an error is finite.
 func (r reading) evaluateOn(number func(table.Sample) float64) []experiment.Outcome {
-	outcomes := slices.Clone(r.claims.Evaluate(r.means(number)))
+	return r.evaluateMeans(r.means(number))
+}
+
+func (r reading) evaluateMeans(means []experiment.Mean) []experiment.Outcome {
+	outcomes := slices.Clone(r.claims.Evaluate(means))
 	for i, o := range outcomes {
 		if o.Err == nil && (math.IsNaN(o.Value) || math.IsInf(o.Value, 0)) {
 			outcomes[i].Err = errors.New("the result is not a finite number")

@@ -23,14 +23,9 @@ type variation struct {
 func evaluateVariations(t *table.Table, own reading) []variation {
 	var all []variation
 	for _, declared := range t.Experiment.Variations {
-		cells := t.Cells(declared.Name)
-		varied := map[string]bool{}
-		for _, cell := range cells {
-			varied[cell.Part.Name] = true
-		}
-		borrowed := slices.DeleteFunc(t.Cells(""), func(cell table.Cell) bool { return varied[cell.Part.Name] })
+		borrowed := slices.DeleteFunc(t.Cells(""), func(cell table.Cell) bool { return declared.Runs(cell.Part.Name) })
 		v := variation{name: declared.Name, control: t.Experiment.IsControl(declared.Name)}
-		v.reading = reading{cmp.Or(declared.Evaluator, own.claims), samplesOf(append(cells, borrowed...))}
+		v.reading = reading{cmp.Or(declared.Evaluator, own.claims), append(samplesOn(t, declared.Name, declared.Parts), samplesOf(borrowed)...)}
 		v.outcomes = v.evaluate(nil)
 		if len(borrowed) > 0 {
 			v.unmoved = reading{v.claims, own.samples}.evaluate(nil)

@@ -16,7 +16,7 @@ const pinTolerance = 0.05
 const fairShare = 0.1
 
 // plainVerdict judges a claim where pins do not apply. It never fails.
-func (f finding) plainVerdict() (scorecard.Verdict, string) {
+func (f evaluation) plainVerdict() (scorecard.Verdict, string) {
 	switch {
 	case f.Err != nil:
 		return scorecard.Outside, "no value: " + f.Err.Error()
@@ -27,7 +27,7 @@ func (f finding) plainVerdict() (scorecard.Verdict, string) {
 }
 
 // pinnedVerdict judges a claim of an experiment that ran as declared.
-func (f finding) pinnedVerdict() (scorecard.Verdict, string) {
+func (f evaluation) pinnedVerdict() (scorecard.Verdict, string) {
 	plain, cause := f.plainVerdict()
 	d := f.claim.Deviates
 	switch {
@@ -56,12 +56,12 @@ func (f finding) pinnedVerdict() (scorecard.Verdict, string) {
 	return scorecard.Deviates, d.Cause
 }
 
-func (f finding) holds(pin float64) bool {
+func (f evaluation) holds(pin float64) bool {
 	return math.Abs(f.Value-pin) <= pinTolerance*math.Abs(pin) || (f.ci[0] <= pin && pin <= f.ci[1])
 }
 
 // verdictByRun accepts a cause only if its variation brings the value inside.
-func (f finding) verdictByRun(d *experiment.Deviation) (scorecard.Verdict, string) {
+func (f evaluation) verdictByRun(d *experiment.Deviation) (scorecard.Verdict, string) {
 	lead := fmt.Sprintf("variation %q does not show the declared cause: ", d.Variation)
 	for _, v := range f.varied {
 		if v.ShowsCause {
@@ -75,7 +75,7 @@ func (f finding) verdictByRun(d *experiment.Deviation) (scorecard.Verdict, strin
 }
 
 // miss says on which side of the interval a value lies.
-func (f finding) miss(v float64) string {
+func (f evaluation) miss(v float64) string {
 	if low, high := f.claim.Low, f.claim.High; low != nil && (v < *low || high == nil) {
 		return fmt.Sprintf("%.6g is below the lower bound %g", v, *low)
 	}

@@ -19,6 +19,7 @@ type Paper struct {
 	ID       string               `json:"id"`
 	Short    string               `json:"short,omitempty"`
 	Findings []experiment.Finding `json:"findings,omitempty"`
+	Supports []experiment.Support `json:"supports,omitempty"`
 	Fit      []experiment.Change  `json:"fit,omitempty"`
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/westbench/westbench/internal/assess/judge"
 	"github.com/westbench/westbench/internal/model/experiment"
@@ -14,7 +15,9 @@ import (
 
 const (
 	stretches  = 4    // into which an interval is cut
-	leastShown = 0.02 // of the explained shares
+	leastShown = 0.02 // the least share of the variance for which a given is stored
+	// significance is the level at which a claim and its control are said to differ.
+	significance = 0.05
 )
 
 // Claims classifies each claim of draws that have been run.
@@ -33,9 +36,33 @@ func (d *Draws) Claims() []Claim {
 			c.Class = Depends
 			c.explain(factors, inside, margins(declared, measured))
 		}
+		if declared.Identical != nil {
+			c.Identical = d.identical(i)
+		}
 		claims[i] = c
 	}
 	return claims
+}
+
+// identical sets a claim beside its control with the baseline on both sides. The two met the same set-ups, so McNemar's exact
+// test tells whether they differ: if they do not, each is as likely as the other to be the only one that holds in a draw.
+func (d *Draws) identical(claim int) *Identical {
+	c := d.Experiment.Claims[claim]
+	var inside, claimOnly, controlOnly float64
+	for _, o := range d.Outcomes {
+		claimHolds, controlHolds := c.Holds(o.Claims[claim]), c.Holds(o.Identical[claim])
+		switch {
+		case claimHolds && controlHolds:
+			inside++
+		case claimHolds:
+			claimOnly++
+		case controlHolds:
+			inside++
+			controlOnly++
+		}
+	}
+	chance := 2 * distuv.Binomial{N: claimOnly + controlOnly, P: 0.5}.CDF(min(claimOnly, controlOnly))
+	return &Identical{Holds: inside / float64(len(d.Outcomes)), Alike: chance >= significance}
 }
 
 func centralRange(measured []float64) *[2]float64 {
@@ -84,7 +111,8 @@ func (c *Claim) explain(factors []factor, inside, margins []float64) {
 		c.Explained[Chance] = math.Round(100*(1-best)) / 100
 		return
 	}
-	if c.DecidedBy = found.first.name; found.second != nil {
+	c.DecidedBy = found.first.name
+	if found.second != nil {
 		c.With = found.second.name
 	}
 	for _, label := range found.first.labels {

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/westbench/westbench/internal/model/experiment"
 )
 
 // givenPrefix keeps the columns of givens apart from the fixed ones.
@@ -17,31 +19,89 @@ const givenPrefix = "given."
 
 func fixedColumns() []string { return []string{"claim", "draw", "first_seed", "measured", "inside"} }
 
+// controlColumns follow the fixed ones if some claim has a control with the baseline on both sides.
+func controlColumns() []string { return []string{"identical_measured", "identical_inside"} }
+
 // Row is one claim in one draw, by column.
 type Row map[string]string
+
+// Place names the row's claim and draw.
+func (r Row) Place() string { return r["claim"] + ", draw " + r["draw"] }
+
+// value returns the claim's value, or its control's, and whether that lies inside. The value is NaN if there is none.
+func (r Row) value(identical bool) (value float64, inside bool) {
+	prefix := ""
+	if identical {
+		prefix = "identical_"
+	}
+	value, err := strconv.ParseFloat(r[prefix+"measured"], 64)
+	if err != nil {
+		value = math.NaN()
+	}
+	return value, r[prefix+"inside"] == "true"
+}
+
+func (r Row) setValue(prefix string, c experiment.Claim, value float64) {
+	r[prefix+"inside"] = strconv.FormatBool(c.Holds(value))
+	if !math.IsNaN(value) {
+		r[prefix+"measured"] = strconv.FormatFloat(value, 'g', 6, 64)
+	}
+}
 
 // Rows returns the draws that have been run, by claim and draw.
 func (d *Draws) Rows() []Row {
 	var rows []Row
 	for i, c := range d.Experiment.Claims {
-		for draw, values := range d.Values {
-			if values == nil {
+		for draw, o := range d.Outcomes {
+			if o == nil {
 				continue
 			}
-			row := Row{
-				"claim": d.Experiment.ID() + "/" + c.Name, "draw": strconv.Itoa(draw + 1),
-				"first_seed": strconv.Itoa(SeedOffset(draw) + 1), "inside": strconv.FormatBool(c.Holds(values[i])),
+			row := d.emptyRow(c, draw)
+			row.setValue("", c, o.Claims[i])
+			if c.Identical != nil {
+				row.setValue("identical_", c, o.Identical[i])
 			}
-			if !math.IsNaN(values[i]) {
-				row["measured"] = strconv.FormatFloat(values[i], 'g', 6, 64)
-			}
-			for k, r := range d.Experiment.Ranges {
-				column := givenPrefix + r.Name
-				for row[column] != "" { // parts may each have their own of one name
-					column += "+"
-				}
-				row[column] = asText(d.Settings[k][draw].Text)
-			}
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+// emptyRow has all of a row that is known before the draw has run.
+func (d *Draws) emptyRow(c experiment.Claim, draw int) Row {
+	row := Row{"claim": d.Experiment.ID() + "/" + c.Name, "draw": strconv.Itoa(draw + 1), "first_seed": strconv.Itoa(SeedOffset(draw) + 1)}
+	for k, r := range d.Experiment.Ranges {
+		column := givenPrefix + r.Name
+		for row[column] != "" { // parts may each have their own of one name
+			column += "+"
+		}
+		row[column] = asText(d.Settings[k][draw].Text)
+	}
+	return row
+}
+
+// Restore takes the outcome of every draw from a stored study. Where the study lacks a value, the draw has none.
+func (d *Draws) Restore(s *Study) {
+	claims := d.Experiment.Claims
+	for draw := range d.Outcomes {
+		none := slices.Repeat([]float64{math.NaN()}, len(claims))
+		d.Outcomes[draw] = &Outcome{Claims: none, Identical: slices.Clone(none), Advice: s.adviceIn(d.Experiment.ID(), draw)}
+	}
+	for i, c := range claims {
+		rows := s.rowsOf(d.Experiment.ID() + "/" + c.Name)
+		for draw, row := range rows[:min(len(rows), len(d.Outcomes))] {
+			value, inside := row.value(false)
+			d.Outcomes[draw].Claims[i] = rounded(c, value, inside)
+			value, inside = row.value(true)
+			d.Outcomes[draw].Identical[i] = rounded(c, value, inside)
+		}
+	}
+}
+
+// rowsOf returns the stored draws of a claim, in order.
+func (s *Study) rowsOf(claim string) (rows []Row) {
+	for _, row := range s.Rows {
+		if row["claim"] == claim {
 			rows = append(rows, row)
 		}
 	}
@@ -73,7 +133,11 @@ func MarshalRows(rows []Row) []byte {
 			}
 		}
 	}
-	columns := append(fixedColumns(), slices.Sorted(maps.Keys(givens))...)
+	columns := fixedColumns()
+	if slices.ContainsFunc(rows, func(row Row) bool { return row["identical_inside"] != "" }) {
+		columns = append(columns, controlColumns()...)
+	}
+	columns = append(columns, slices.Sorted(maps.Keys(givens))...)
 	var out bytes.Buffer
 	w := csv.NewWriter(&out)
 	_ = w.Write(columns) // a buffer takes all

@@ -131,7 +131,8 @@ func standsOut(candidates []factor, strata factor, outcome []float64) int {
 		index, excess = -1, math.Inf(-1)
 		for i, f := range candidates {
 			squares, freedom := f.between(scores)
-			if freedom -= knownFreedom; freedom > 0 {
+			freedom -= knownFreedom
+			if freedom > 0 {
 				// Wilson and Hilferty's cube root makes χ² of any degrees of freedom comparable.
 				spread := 2 / (9 * freedom)
 				if z := (math.Cbrt(max(squares-known, 0)/noise/freedom) - 1 + spread) / math.Sqrt(spread); z > excess+1e-9 {
@@ -153,7 +154,8 @@ func standsOut(candidates []factor, strata factor, outcome []float64) int {
 			random.Shuffle(len(draws), func(i, j int) { scores[draws[i]], scores[draws[j]] = scores[draws[j]], scores[draws[i]] })
 		}
 		if _, excess := best(); excess >= observed-1e-9 {
-			if matched++; float64(matched) > falseAlarm*shuffles {
+			matched++
+			if float64(matched) > falseAlarm*shuffles {
 				return -1
 			}
 		}

@@ -3,11 +3,14 @@ package sensitivity
 import (
 	"cmp"
 	"hash/fnv"
+	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 	"gonum.org/v1/gonum/stat/sampleuv"
 
+	"github.com/westbench/westbench/internal/assess/judge"
 	"github.com/westbench/westbench/internal/model/experiment"
 )
 
@@ -21,13 +24,20 @@ func SeedOffset(draw int) int { return (draw + 1) * seedsPerDraw }
 type Draws struct {
 	Experiment *experiment.Experiment
 	Settings   [][]experiment.Value // by range, then by draw
-	Values     [][]float64          // by draw, then by claim; NaN for none. They are nil until run
+	Outcomes   []*Outcome           // by draw; nil until it has run
+}
+
+// Outcome is what came of an experiment on one set-up.
+type Outcome struct {
+	Claims    []float64 // the value of each claim; NaN for none
+	Identical []float64 // likewise, with the baseline on both sides; NaN for a claim without that control
+	Advice    []experiment.Advice
 }
 
 // NewDraws samples the experiment's ranges as a Latin hypercube. Each parameter has a stream of its own,
 // so a result meets the same draws alone as in its paper, and a new parameter moves no other.
 func NewDraws(e *experiment.Experiment, n int) *Draws {
-	d := &Draws{Experiment: e, Values: make([][]float64, n)}
+	d := &Draws{Experiment: e, Outcomes: make([]*Outcome, n)}
 	for _, r := range e.Ranges {
 		name := fnv.New64a()
 		_, _ = name.Write([]byte(cmp.Or(e.Paper.Folder, e.Paper.ID) + " " + r.Key)) // a hash takes all
@@ -42,38 +52,60 @@ func NewDraws(e *experiment.Experiment, n int) *Draws {
 	return d
 }
 
-// Trial returns one draw, counted from 0, as something to run.
-func (d *Draws) Trial(draw int) Trial {
-	t := Trial{Experiment: d.Experiment, Values: map[string]experiment.Value{}, Seeds: d.Experiment.Averaged, SeedOffset: SeedOffset(draw)}
-	for i, r := range d.Experiment.Ranges {
-		t.Values[r.Key] = d.Settings[i][draw]
-	}
-	return t
-}
-
-// Trial is an experiment on other plausible values, of which only the claims' values are wanted.
-type Trial struct {
+// Redraw is an experiment with other plausible values, to be run for its Outcome.
+type Redraw struct {
 	Experiment *experiment.Experiment
 	Values     map[string]experiment.Value // by Range.Key
 	Seeds      int
 	SeedOffset int
+	ClaimsOnly bool // neither their controls nor the advice are wanted
+}
+
+// Redraw returns one draw, counted from 0, as something to run.
+func (d *Draws) Redraw(draw int) Redraw {
+	r := Redraw{Experiment: d.Experiment, Values: map[string]experiment.Value{}, Seeds: d.Experiment.Averaged, SeedOffset: SeedOffset(draw)}
+	for i, given := range d.Experiment.Ranges {
+		r.Values[given.Key] = d.Settings[i][draw]
+	}
+	return r
+}
+
+// Record keeps the outcome of a draw, rounded as it is stored, so that all that a study says follows from its stored draws.
+func (d *Draws) Record(draw int, o Outcome) {
+	for i, c := range d.Experiment.Claims {
+		o.Claims[i] = rounded(c, o.Claims[i], c.Holds(o.Claims[i]))
+		o.Identical[i] = rounded(c, o.Identical[i], c.Holds(o.Identical[i]))
+	}
+	d.Outcomes[draw] = &o
+}
+
+// rounded keeps the digits that are stored. A value that rounds to a bound stays on its own side of that bound.
+func rounded(c experiment.Claim, value float64, inside bool) float64 {
+	value = judge.Round(value)
+	candidates := []float64{value}
+	for _, bound := range []*float64{c.Low, c.High} {
+		if bound != nil && judge.Round(*bound) == value {
+			candidates = append(candidates, *bound, math.Nextafter(*bound, math.Inf(-1)), math.Nextafter(*bound, math.Inf(1)))
+		}
+	}
+	return candidates[max(0, slices.IndexFunc(candidates, func(v float64) bool { return c.Holds(v) == inside }))]
 }
 
 // Measured returns one claim's value in each draw.
 func (d *Draws) Measured(claim int) []float64 {
-	values := make([]float64, len(d.Values))
-	for draw := range values {
-		values[draw] = d.Values[draw][claim]
+	values := make([]float64, len(d.Outcomes))
+	for draw, o := range d.Outcomes {
+		values[draw] = o.Claims[claim]
 	}
 	return values
 }
 
 // inside is 1 for each draw in which a claim holds, and else 0.
 func (d *Draws) inside(claim int) []float64 {
-	inside := d.Measured(claim)
-	for i, v := range inside {
-		if inside[i] = 0; d.Experiment.Claims[claim].Holds(v) {
-			inside[i] = 1
+	inside := make([]float64, len(d.Outcomes))
+	for draw, o := range d.Outcomes {
+		if d.Experiment.Claims[claim].Holds(o.Claims[claim]) {
+			inside[draw] = 1
 		}
 	}
 	return inside

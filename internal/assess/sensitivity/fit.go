@@ -1,11 +1,13 @@
 package sensitivity
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/westbench/westbench/internal/model/experiment"
 )
@@ -16,18 +18,18 @@ const (
 	leastResults = 3
 )
 
-// Try runs trials, and returns the values of each one's claims.
-type Try func([]Trial) ([][]float64, error)
-
 // Search looks for a paper's best fit. Running every set of changes would take days, so the draws
 // rank the single changes, and the most promising are combined one by one on a single seed.
 type Search struct {
 	Paper []*experiment.Experiment // all that were named, with or without claims
 	Draws []*Draws                 // of those with claims
 	Width int                      // how many single changes go on from the draws
-	Try   Try
+	// Known is a fit that was found before, if any. It competes for the fit to all results, but never
+	// for a fit with one left out, since it was chosen with all of them in sight.
+	Known []experiment.Change
+	Try   func([]Redraw) ([]Outcome, error)
 
-	inside map[string]int  // claims, by trial
+	inside map[string]int  // how many claims hold, for each result and set-up that has run
 	tried  map[string]bool // sets of changes
 }
 
@@ -50,6 +52,9 @@ func (s *Search) Run() (Paper, error) {
 		}
 	}
 	best, err := s.bestFor(s.Draws, changes)
+	if known := s.knownAmong(changes); err == nil && len(known) > 0 {
+		best, err = s.most(s.Draws, fewestFirst(known, best), declaredSeeds)
+	}
 	if err != nil {
 		return p, err
 	}
@@ -76,13 +81,28 @@ func (s *Search) Run() (Paper, error) {
 	return p, nil
 }
 
+// knownAmong returns those changes of the known fit that the search could make too.
+func (s *Search) knownAmong(changes []experiment.Change) (known fit) {
+	for _, c := range s.Known {
+		if slices.Contains(changes, c) {
+			known = known.with(c)
+		}
+	}
+	return known
+}
+
+func fewestFirst(fits ...fit) []fit {
+	return slices.SortedStableFunc(slices.Values(fits), func(a, b fit) int { return cmp.Compare(len(a), len(b)) })
+}
+
 // paperWide lists the values of the paper-wide parameters: each choice, or the ends and the middle of an interval.
 func (s *Search) paperWide() ([]experiment.Change, map[experiment.Change]json.RawMessage) {
 	results := map[string]int{}
 	data := map[experiment.Change]json.RawMessage{}
 	for _, e := range s.Paper {
 		for _, r := range e.Ranges {
-			if results[r.Key]++; results[r.Key] != leastResults {
+			results[r.Key]++
+			if results[r.Key] != leastResults {
 				continue
 			}
 			values := []experiment.Value{r.At(0), r.At(0.5), r.At(1)}
@@ -141,15 +161,15 @@ func (s *Search) most(results []*Draws, fits []fit, seeds func(*experiment.Exper
 func firstSeed(*experiment.Experiment) int       { return 1 }
 func declaredSeeds(e *experiment.Experiment) int { return e.Seeds }
 
-// count returns how many claims of the results lie inside under each fit. It runs no trial twice.
+// count returns how many claims of the results lie inside under each fit. It runs no set-up twice.
 func (s *Search) count(results []*Draws, fits []fit, seeds func(*experiment.Experiment) int) ([]int, error) {
 	counts := make([]int, len(fits))
 	for i, f := range fits {
 		s.tried[fmt.Sprint(f)] = true
 		var keys, pendingKeys []string
-		var pending []Trial
+		var pending []Redraw
 		for _, d := range results {
-			t := Trial{Experiment: d.Experiment, Values: experiment.Changed(d.Experiment.Ranges, f), Seeds: seeds(d.Experiment)}
+			t := Redraw{Experiment: d.Experiment, Values: experiment.Changed(d.Experiment.Ranges, f), Seeds: seeds(d.Experiment), ClaimsOnly: true}
 			key := fmt.Sprint(d.Experiment.ID(), t.Values, t.Seeds)
 			if _, known := s.inside[key]; !known {
 				pending, pendingKeys = append(pending, t), append(pendingKeys, key)
@@ -157,12 +177,12 @@ func (s *Search) count(results []*Draws, fits []fit, seeds func(*experiment.Expe
 			keys = append(keys, key)
 		}
 		if len(pending) > 0 {
-			values, err := s.Try(pending)
+			outcomes, err := s.Try(pending)
 			if err != nil {
 				return nil, err
 			}
 			for k, t := range pending {
-				s.inside[pendingKeys[k]] = countInside(t.Experiment.Claims, values[k])
+				s.inside[pendingKeys[k]] = countInside(t.Experiment.Claims, outcomes[k].Claims)
 			}
 		}
 		for _, key := range keys {
@@ -179,4 +199,51 @@ func countInside(claims []experiment.Claim, values []float64) (n int) {
 		}
 	}
 	return n
+}
+
+// FitText lists the fit's changes, as --set takes them.
+func (p Paper) FitText() []string {
+	var changes []string
+	for name, value := range p.Fit {
+		changes = append(changes, name+"="+plainJSON(value))
+	}
+	slices.Sort(changes)
+	return changes
+}
+
+func plainJSON(value json.RawMessage) string {
+	var text string
+	if json.Unmarshal(value, &text) == nil {
+		return text
+	}
+	var compact bytes.Buffer
+	_ = json.Compact(&compact, value) // it was read or made as JSON
+	return compact.String()
+}
+
+// DeclaredAs reports whether the changes, in a paper with these ranges, are this fit.
+func (p Paper) DeclaredAs(changes []experiment.Change, ranges []experiment.Range) bool {
+	declared := Paper{Fit: map[string]json.RawMessage{}}
+	for _, c := range changes {
+		declared.Fit[c.Name] = nil
+		for _, r := range ranges {
+			if v, ok := r.Admits(c.Value); ok && r.Name == c.Name {
+				declared.Fit[c.Name] = r.JSON(v)
+			}
+		}
+	}
+	return slices.Equal(declared.FitText(), p.FitText())
+}
+
+// Gains reports whether the fit beats the scored set-up on the results that were left out of it. Only then is it worth showing.
+func (p Paper) Gains() bool { return len(p.Fit) > 0 && p.LeftOut > p.Scored }
+
+// FitSummary says in a sentence or two what the search found.
+func (p Paper) FitSummary() string {
+	if !p.Gains() {
+		return fmt.Sprintf("No change that was tried beats the scored set-up’s %d of %d claims on figures left out of the search.", p.Scored, p.Claims)
+	}
+	return fmt.Sprintf("The best set-up known has %s. It was found by looking, and is not scored. It reproduces %d of the %d claims, "+
+		"and the scored set-up %d. With each figure judged under a fit to the other figures, %d are reproduced.",
+		strings.Join(p.FitText(), " and "), p.Inside, p.Claims, p.Scored, p.LeftOut)
 }

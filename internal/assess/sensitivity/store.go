@@ -14,6 +14,7 @@ import (
 func (s *Study) Merge(newer *Study) {
 	s.Format = Format
 	s.Claims = append(slices.DeleteFunc(s.Claims, func(c Claim) bool { return newer.covers(c.ResultID()) }), newer.Claims...)
+	s.Advice = append(slices.DeleteFunc(s.Advice, func(c Column) bool { return newer.covers(resultOf(c.ID)) }), newer.Advice...)
 	s.Results = append(slices.DeleteFunc(s.Results, func(r Result) bool { return newer.covers(r.ID) }), newer.Results...)
 	for _, p := range newer.Papers {
 		if old, found := s.Paper(p.ID); !found || !old.includes(p) {
@@ -21,6 +22,7 @@ func (s *Study) Merge(newer *Study) {
 		}
 	}
 	slices.SortStableFunc(s.Claims, func(a, b Claim) int { return cmp.Compare(a.ResultID(), b.ResultID()) })
+	slices.SortStableFunc(s.Advice, func(a, b Column) int { return cmp.Compare(resultOf(a.ID), resultOf(b.ID)) })
 	slices.SortFunc(s.Results, func(a, b Result) int { return cmp.Compare(a.ID, b.ID) })
 	slices.SortFunc(s.Papers, func(a, b Paper) int { return cmp.Compare(a.ID, b.ID) })
 }
@@ -40,7 +42,10 @@ func (s *Study) Marshal() ([]byte, error) {
 	enc := json.NewEncoder(&out)
 	enc.SetEscapeHTML(false)
 	enc.SetIndent("", "  ")
-	stored := Study{Format, append([]Claim{}, s.Claims...), append([]Paper{}, s.Papers...), append([]Result{}, s.Results...)}
+	stored := Study{
+		Format: Format, Claims: append([]Claim{}, s.Claims...), Papers: append([]Paper{}, s.Papers...),
+		Results: append([]Result{}, s.Results...), Advice: s.Advice,
+	}
 	if err := enc.Encode(stored); err != nil {
 		return nil, fmt.Errorf("encoding the study: %w", err)
 	}
@@ -65,6 +70,11 @@ func Parse(data []byte) (*Study, error) {
 	for _, c := range s.Claims {
 		if !slices.Contains([]Class{Robust, Depends, OutOfReach}, c.Class) || c.Holds < 0 || c.Holds > 1 || !s.covers(c.ResultID()) {
 			return nil, fmt.Errorf("not a study: the claim %q has no sound class, share or result", c.ID)
+		}
+	}
+	for _, c := range s.Advice {
+		if c.Draws() == 0 || !s.covers(resultOf(c.ID)) || c.ID == resultOf(c.ID) {
+			return nil, fmt.Errorf("not a study: the advice %q has no draws or no result", c.ID)
 		}
 	}
 	return &s, nil

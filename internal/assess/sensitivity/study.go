@@ -17,11 +17,15 @@ const Format = 1
 type Study struct {
 	Format  int      `json:"format"`
 	Claims  []Claim  `json:"claims"`
-	Papers  []Paper  `json:"papers"`
+	Papers  []Paper  `json:"papers"` // those for which a fit was sought
 	Results []Result `json:"results"`
+	Advice  []Column `json:"advice,omitempty"`
+	// Rows holds each claim's draws, which are stored beside the rest as CSV.
+	Rows []Row `json:"-"`
 }
 
-// Class says in how many of the draws a claim holds.
+// Class says whether a claim holds in nearly all draws, in some or in none. It is stored, and says for which
+// claims the deciding given is sought; readers are shown the finer scorecard.Band.
 type Class string
 
 // The classes.
@@ -134,6 +138,17 @@ func (s *Study) Paper(id string) (Paper, bool) {
 	return Paper{}, false
 }
 
+// DrawsOf returns how many stored draws a result has, or 0 if the study lacks it.
+func (s *Study) DrawsOf(result string) int {
+	if i := slices.IndexFunc(s.Claims, func(c Claim) bool { return c.ResultID() == result }); i >= 0 {
+		return len(s.rowsOf(s.Claims[i].ID))
+	}
+	if i := slices.IndexFunc(s.Advice, func(c Column) bool { return resultOf(c.ID) == result }); i >= 0 {
+		return s.Advice[i].Draws()
+	}
+	return 0
+}
+
 // Tally counts claims by class.
 type Tally struct{ Robust, Depends, OutOfReach int }
 
@@ -154,10 +169,10 @@ func (s *Study) Tally(paper string) Tally {
 	return t
 }
 
-// Current returns the part of the study that rests on today's declarations, given as fingerprints by result,
+// Current returns the part of the study that rests on the present declarations, given as fingerprints by result,
 // and the IDs of the results that have changed since. It keeps results that are not given.
 func (s *Study) Current(fingerprints map[string]string) (current *Study, stale []string) {
-	current = &Study{Format: s.Format}
+	current = &Study{Format: s.Format, Rows: s.Rows}
 	for _, r := range s.Results {
 		if now, known := fingerprints[r.ID]; !known || now == r.Fingerprint {
 			current.Results = append(current.Results, r)
@@ -166,6 +181,7 @@ func (s *Study) Current(fingerprints map[string]string) (current *Study, stale [
 		}
 	}
 	current.Claims = slices.DeleteFunc(slices.Clone(s.Claims), func(c Claim) bool { return !current.covers(c.ResultID()) })
+	current.Advice = slices.DeleteFunc(slices.Clone(s.Advice), func(c Column) bool { return !current.covers(resultOf(c.ID)) })
 	current.Papers = slices.DeleteFunc(slices.Clone(s.Papers), func(p Paper) bool {
 		for id, fingerprint := range p.Basis {
 			if now, known := fingerprints[id]; known && now != fingerprint {

@@ -32,7 +32,7 @@ func made(paper, name string, claims int) *experiment.Experiment {
 	return e
 }
 
-func settingOf(t Trial) setting {
+func settingOf(t Redraw) setting {
 	s := setting{}
 	for key, v := range t.Values {
 		s[key] = v.Number + float64(v.Choice)
@@ -42,8 +42,9 @@ func settingOf(t Trial) setting {
 
 func run(e *experiment.Experiment, values func(setting) []float64) *Draws {
 	d := NewDraws(e, 64)
-	for draw := range d.Values {
-		d.Values[draw] = values(settingOf(d.Trial(draw)))
+	for draw := range d.Outcomes {
+		claims := values(settingOf(d.Redraw(draw)))
+		d.Record(draw, Outcome{Claims: claims, Identical: make([]float64, len(claims))})
 	}
 	return d
 }
@@ -102,11 +103,11 @@ func fitOf(t *testing.T, results ...func(setting) []float64) string {
 		e := made("p", fmt.Sprint("r", i), len(values(setting{})))
 		s.Paper, s.Draws = append(s.Paper, e), append(s.Draws, run(e, values))
 	}
-	s.Try = func(trials []Trial) (values [][]float64, _ error) {
-		for _, trial := range trials {
-			values = append(values, results[slices.Index(s.Paper, trial.Experiment)](settingOf(trial)))
+	s.Try = func(redraws []Redraw) (outcomes []Outcome, _ error) {
+		for _, r := range redraws {
+			outcomes = append(outcomes, Outcome{Claims: results[slices.Index(s.Paper, r.Experiment)](settingOf(r))})
 		}
-		return values, nil
+		return outcomes, nil
 	}
 	p, err := s.Run()
 	if err != nil {

@@ -94,7 +94,9 @@ func (a Advice) Comparisons() []Comparison {
 	for _, r := range append([]Rank{{a.Best, except(a.Best)}, {except(a.Worst), a.Worst}}, a.Ranks...) {
 		for _, better := range r.Rows {
 			for _, worse := range r.Above {
-				all = append(all, Comparison{better, worse})
+				if c := (Comparison{better, worse}); !slices.Contains(all, c) {
+					all = append(all, c)
+				}
 			}
 		}
 	}

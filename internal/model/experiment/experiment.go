@@ -44,6 +44,9 @@ func (e *Experiment) ID() string { return e.Paper.ID + "/" + e.Name }
 // Scored reports whether the experiment counts in its paper's score.
 func (e *Experiment) Scored() bool { return e.Published || e.Own }
 
+// AdvisesOverRanges reports whether a study can judge the experiment's advice, which takes givens to vary.
+func (e *Experiment) AdvisesOverRanges() bool { return e.Adviser != nil && len(e.Ranges) > 0 }
+
 // IsUsersOwn reports whether a user wrote the claim in a file of their own, and did not inherit it from a paper.
 func (e *Experiment) IsUsersOwn(c Claim) bool {
 	return e.Source != "" && e.Paper.ID == Local && (e.Base == "" || !c.Advisory)
@@ -126,6 +129,11 @@ type Variation struct {
 	Parts   []Part
 	// Evaluator sees the variation's parameters. If it is nil, the experiment's own will do.
 	Evaluator Evaluator
+}
+
+// Runs reports whether the variation runs the part of that name. It takes the others from the experiment's own runs.
+func (v Variation) Runs(part string) bool {
+	return slices.ContainsFunc(v.Parts, func(p Part) bool { return p.Name == part })
 }
 
 // FitName is the variation that holds a paper's best fit.

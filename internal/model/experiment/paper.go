@@ -13,6 +13,8 @@ type Paper struct {
 	Order int `json:"order"`
 	// What holds, what depends on what, and what does not hold, in plain sentences.
 	Findings []Finding `json:"findings"`
+	// Values of its unstated parameters that its claims support, as a study shows.
+	Supports []Support `json:"supports"`
 
 	Fit     *Fit   `json:"-"`
 	Results int    `json:"-"` // how many it has; 0 for users' files
@@ -29,7 +31,9 @@ type Fit struct {
 type Finding struct {
 	// The sentence.
 	Says string `json:"says" required:"true"`
-	// Claims that must be robust.
+	// Counts of the study's draws that the sentence rests on.
+	Rests []Count `json:"rests,omitempty"`
+	// Claims that must hold in nine draws of ten or more.
 	Robust []string `json:"robust,omitempty"`
 	// Claims that must depend on the set-up or on chance.
 	Depends []string `json:"depends,omitempty"`
@@ -41,4 +45,32 @@ type Finding struct {
 	AtLeast float64 `json:"atLeast,omitempty" min:"0" max:"1"`
 	// Greatest such share; by default any.
 	AtMost float64 `json:"atMost,omitempty" min:"0" max:"1"`
+}
+
+// Count is a share of a study's draws, for each of some claims, with the bounds in which it must lie.
+type Count struct {
+	// The claims, each as RESULT/CLAIM.
+	Claims []string `json:"claims" required:"true"`
+	// Takes only the draws in which each of these givens has one of these values.
+	Where map[string][]string `json:"where,omitempty"`
+	// Takes each claim's control with the baseline on both sides, in place of the claim.
+	Identical bool `json:"identical,omitempty"`
+	// Counts the draws whose value is above this, in place of those in which the claim holds.
+	Above *float64 `json:"above,omitempty"`
+	// With above: first divides the value by that of this claim in the same draw.
+	Over string `json:"over,omitempty"`
+	// The least share.
+	AtLeast float64 `json:"atLeast,omitempty" min:"0" max:"1"`
+	// The greatest share; by default any.
+	AtMost *float64 `json:"atMost,omitempty" min:"0" max:"1"`
+}
+
+// Support says that some claims hold mostly with certain values of the givens, so that the authors probably used those.
+type Support struct {
+	// The values, in words.
+	Says string `json:"says" required:"true"`
+	// The givens, each with the values that are meant.
+	Where map[string][]string `json:"where" required:"true"`
+	// The claims, each as RESULT/CLAIM. A draw counts if all of them hold in it.
+	Claims []string `json:"claims" required:"true"`
 }

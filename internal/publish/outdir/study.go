@@ -24,21 +24,23 @@ type Study struct {
 	Formats []canvas.Format
 }
 
-// ReadStudy returns the stored study and its draws.
-func (d Dir) ReadStudy() (*sensitivity.Study, []sensitivity.Row, error) {
+// ReadStudy returns the stored study with its draws.
+func (d Dir) ReadStudy() (*sensitivity.Study, error) {
 	study, err := d.study()
 	if err == nil && study == nil {
 		err = inputErrorf(`%s does not exist; "westbench sensitivity" writes it`, d.path(studyFile))
 	}
-	if err != nil {
-		return nil, nil, err
-	}
-	rows, err := readStored(d, drawsFile, sensitivity.ParseRows)
-	return study, rows, err
+	return study, err
 }
 
 // study returns nil if the folder has none.
-func (d Dir) study() (*sensitivity.Study, error) { return readStored(d, studyFile, sensitivity.Parse) }
+func (d Dir) study() (*sensitivity.Study, error) {
+	study, err := readStored(d, studyFile, sensitivity.Parse)
+	if study != nil {
+		study.Rows, err = readStored(d, drawsFile, sensitivity.ParseRows)
+	}
+	return study, err
+}
 
 // readStored returns the zero value for a file that does not exist.
 func readStored[T any](d Dir, name string, parse func([]byte) (T, error)) (none T, _ error) {
@@ -69,10 +71,6 @@ func (d Dir) WriteStudy(s Study) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows, err := readStored(d, drawsFile, sensitivity.ParseRows)
-	if err != nil {
-		return nil, err
-	}
 	var added []sensitivity.Row
 	var requests []nameRequest
 	for _, draws := range s.Draws {
@@ -83,13 +81,14 @@ func (d Dir) WriteStudy(s Study) ([]string, error) {
 		return nil, err
 	}
 	if stored == nil {
-		stored, rows = &sensitivity.Study{}, nil
+		stored = &sensitivity.Study{}
 	}
 	curves, err := d.curves(s, stored)
 	if err != nil {
 		return nil, err
 	}
 	stored.Merge(s.Study)
+	stored.Rows = sensitivity.MergeRows(stored.Rows, added, s.Study)
 	data, err := stored.Marshal()
 	if err != nil {
 		return nil, err
@@ -102,7 +101,7 @@ func (d Dir) WriteStudy(s Study) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	files := slices.Concat([]file{{studyFile, data}, {drawsFile, sensitivity.MarshalRows(sensitivity.MergeRows(rows, added, s.Study))}}, curves, reports)
+	files := slices.Concat([]file{{studyFile, data}, {drawsFile, sensitivity.MarshalRows(stored.Rows)}}, curves, reports)
 	var paths []string
 	for _, f := range files {
 		paths = append(paths, d.path(f.name))

@@ -148,7 +148,7 @@ func (v studyView) paper(card *scorecard.Scorecard, id string) studiedPaper {
 	}
 	p.Map = MapFigure(id)
 	for _, finding := range card.Paper(id).Findings {
-		if len(v.current.Misfits(id, finding)) == 0 {
+		if len(v.current.Contradictions(id, finding)) == 0 {
 			p.Findings = append(p.Findings, finding.Says)
 		} else {
 			p.Withheld++

@@ -70,6 +70,7 @@ func Add(t *table.Table, s Sweep) {
 	part := &experiment.Part{Name: s.Part, Axes: s.Axes}
 	for _, levels := range grid {
 		point := &experiment.Point{Levels: levels, Scenario: &scenario.Scenario{Measures: s.Measures}}
+		part.Points = append(part.Points, *point)
 		for seed := 1; seed <= e.Seeds; seed++ {
 			row := table.Row{Variation: s.Variation, Part: part, Point: point, Seed: seed}
 			for m := range s.Measures {
@@ -81,5 +82,10 @@ func Add(t *table.Table, s Sweep) {
 			}
 			t.Rows = append(t.Rows, row)
 		}
+	}
+	if i := slices.IndexFunc(e.Variations, func(v experiment.Variation) bool { return v.Name == s.Variation }); i >= 0 {
+		e.Variations[i].Parts = append(e.Variations[i].Parts, *part)
+	} else {
+		e.Parts = append(e.Parts, *part)
 	}
 }

@@ -7,8 +7,9 @@ import (
 	"github.com/westbench/westbench/internal/model/experiment"
 )
 
-// misfits re-checks what is declared beside the claims: each conclusion, and the fit of each paper that ran whole.
-func misfits(card *scorecard.Scorecard, experiments []*experiment.Experiment) []string {
+// staleDeclarations checks what is declared beside the claims: each conclusion, and the fit of each paper that ran whole.
+// It returns a sentence for each that no longer holds.
+func staleDeclarations(card *scorecard.Scorecard, experiments []*experiment.Experiment) []string {
 	var lines []string
 	judged := map[string]int{}
 	for _, e := range card.Experiments {
@@ -16,8 +17,8 @@ func misfits(card *scorecard.Scorecard, experiments []*experiment.Experiment) []
 			judged[e.PaperID()]++
 		}
 		for _, column := range e.Advice {
-			if misfit := column.Contradiction(); misfit != "" {
-				lines = append(lines, fmt.Sprintf("%s: the conclusion %q no longer fits: %s.", e.ID, column.Name, misfit))
+			if why := column.Contradiction(); why != "" {
+				lines = append(lines, fmt.Sprintf("%s: the conclusion %q no longer fits: %s.", e.ID, column.Name, why))
 			}
 		}
 	}

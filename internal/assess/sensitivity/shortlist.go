@@ -48,7 +48,8 @@ func (d *Draws) insideNear(parameter int, v experiment.Value) float64 {
 	settings := d.Settings[parameter]
 	distances := make([]float64, len(settings))
 	for draw, had := range settings {
-		if distances[draw] = math.Abs(had.Number - v.Number); had.Choice != v.Choice {
+		distances[draw] = math.Abs(had.Number - v.Number)
+		if had.Choice != v.Choice {
 			distances[draw] = 1
 		}
 	}
@@ -60,7 +61,7 @@ func (d *Draws) insideNear(parameter int, v experiment.Value) float64 {
 	var counts []float64
 	for draw, distance := range distances {
 		if distance <= reach {
-			counts = append(counts, float64(countInside(d.Experiment.Claims, d.Values[draw])))
+			counts = append(counts, float64(countInside(d.Experiment.Claims, d.Outcomes[draw].Claims)))
 		}
 	}
 	return stat.Mean(counts, nil)
