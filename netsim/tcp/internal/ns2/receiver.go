@@ -13,7 +13,7 @@ import (
 type receiver struct {
 	share      float32      // of the segment whose ACK is held back, for that ACK to carry
 	delaying   bool         // an ACK is held back
-	inOrder    bool         // the first segment has come, none is missing, and the next ACK has nothing to report
+	mayReport  bool         // the next ACK may need SACK blocks or a loss notice
 	echoOldest bool         // a copy of the option
 	flags      netsim.Flags // of the next ACK
 
@@ -35,78 +35,79 @@ func (r *receiver) init(n *netsim.Network, c tcp.Config) {
 	r.echoOldest, r.flags = o.EchoOldest, netsim.IsAck
 	if o.DelayedAck {
 		r.delay = &ackDelay{longest: o.AckDelay, firstAtOnce: o.AckFirstAtOnce}
-		r.delay.timer.Init(n, func(now netsim.Instant) { r.acknowledge(now, n.NewPacket(), seq.Span{}) })
+		r.delay.timer.Init(n, r.sendDelayedAck)
 	}
 	if c.Recovery == tcp.SACK {
 		r.sack = &endpoint.SACKReport{}
 	}
 	if o.ELN {
-		r.corrupted = &seq.Spans{}
+		r.corrupted, r.mayReport = &seq.Spans{}, true
 	}
 }
 
-// Receive handles a segment, and turns its packet into the ACK. It is receiveAny for the usual one.
+// Receive handles a segment, and turns its packet into the ACK.
 func (r *receiver) Receive(now netsim.Instant, p *netsim.Packet) {
-	if p.Seq != r.Next || !r.inOrder || r.Probes.Due(now.At) || r.delaying && r.delay.timer.Due(now) {
-		r.receiveAny(now, p)
-		return
-	}
-	r.Next++
-	r.noteTimestamp(p)
-	if r.delaying {
-		r.delaying = false
-		r.delay.timer.Stop()
-	} else if r.delay != nil {
-		r.delayAck(now, p)
-		return
-	}
-	r.LastAck, p.Size, p.Stamp, p.Flags = p.Seq, header.Basic, r.TSRecent, r.flags
-	r.Net.Send(now, p, r.Path)
-}
-
-func (r *receiver) noteTimestamp(p *netsim.Packet) {
-	if !r.echoOldest || p.Stamp >= r.TSRecent && p.Seq <= r.LastAck+1 {
-		r.TSRecent = p.Stamp
-	}
-}
-
-func (r *receiver) delayAck(now netsim.Instant, p *netsim.Packet) {
-	r.delaying, r.share = true, p.Share
-	r.Net.Free(p)
-	r.delay.timer.Set(now.At, r.delay.longest)
-}
-
-//go:noinline
-func (r *receiver) receiveAny(now netsim.Instant, p *netsim.Packet) {
-	number := p.Seq
 	if r.delaying {
 		r.delay.timer.CatchUp(now)
 	}
 	r.Probes.CatchUp(now.At)
 	if p.Flags&netsim.Corrupted != 0 {
-		r.corrupted.Add(seq.Span{Lo: number, Hi: number + 1})
+		r.corrupted.Add(seq.Span{Lo: p.Seq, Hi: p.Seq + 1})
 		r.Net.Free(p)
 		return
 	}
-	r.noteTimestamp(p)
-	run := r.Take(number)
-	if r.delay != nil && !r.delaying && number == r.Next-1 && r.OutOfOrder.Empty() && (number != 0 || !r.delay.firstAtOnce) {
-		r.inOrder = r.corrupted == nil && (r.sack == nil || r.sack.Empty())
-		r.delayAck(now, p)
+	if !r.echoOldest || p.Stamp >= r.TSRecent && p.Seq <= r.LastAck+1 {
+		r.TSRecent = p.Stamp
+	}
+	var run seq.Span
+	if p.Seq == r.Next && r.OutOfOrder.Empty() {
+		r.Next++
+	} else {
+		run = r.Take(p.Seq)
+		r.mayReport = true
+	}
+	if r.delay != nil && r.delayAck(now, p) {
 		return
 	}
-	r.share, r.inOrder = p.Share, r.Next > 0 && r.OutOfOrder.Empty() && r.corrupted == nil
-	r.acknowledge(now, p, run)
+	r.makeAck(p)
+	if r.mayReport {
+		r.addReports(p, run)
+	}
+	r.Net.Send(now, p, r.Path)
 }
 
-// acknowledge sends p as an ACK. run is the first SACK block, or zero.
-func (r *receiver) acknowledge(now netsim.Instant, p *netsim.Packet, run seq.Span) {
+// delayAck holds back the ACK of every second segment that comes in order, and reports whether it has taken p.
+func (r *receiver) delayAck(now netsim.Instant, p *netsim.Packet) bool {
 	if r.delaying {
 		r.delaying = false
 		r.delay.timer.Stop()
+		return false
 	}
+	if p.Seq != r.Next-1 || !r.OutOfOrder.Empty() || p.Seq == 0 && r.delay.firstAtOnce {
+		return false
+	}
+	r.delaying, r.share = true, p.Share
+	r.Net.Free(p)
+	r.delay.timer.Set(now.At, r.delay.longest)
+	return true
+}
+
+func (r *receiver) sendDelayedAck(now netsim.Instant) {
+	p := r.Net.NewPacket()
+	r.delaying, p.Share = false, r.share
+	r.makeAck(p)
+	r.addReports(p, seq.Span{})
+	r.Net.Send(now, p, r.Path)
+}
+
+// makeAck turns p into an ACK, which carries p's Share back.
+func (r *receiver) makeAck(p *netsim.Packet) {
 	r.LastAck = r.Next - 1
-	p.Size, p.Seq, p.Stamp, p.Flags, p.Share = header.Basic, r.LastAck, r.TSRecent, r.flags, r.share
+	p.Size, p.Seq, p.Stamp, p.Flags = header.Basic, r.LastAck, r.TSRecent, r.flags
+}
+
+// addReports gives an ACK its SACK blocks and its loss notice, if any. run is the first block, or zero.
+func (r *receiver) addReports(p *netsim.Packet, run seq.Span) {
 	if r.sack != nil && (run.Hi > 0 || !r.sack.Empty()) {
 		r.sack.AddBlocks(p, run)
 	}
@@ -116,5 +117,5 @@ func (r *receiver) acknowledge(now netsim.Instant, p *netsim.Packet, run seq.Spa
 			p.Flags |= netsim.LossNotice
 		}
 	}
-	r.Net.Send(now, p, r.Path)
+	r.mayReport = r.corrupted != nil || r.sack != nil && !r.sack.Empty()
 }
