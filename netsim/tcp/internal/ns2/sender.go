@@ -126,7 +126,8 @@ func (s *sender) accept(p *netsim.Packet) {
 	}
 }
 
-// sendOnAck is fill after an ordinary ACK, whose packet it takes. Most such segments are new, and need less care.
+// sendOnAck is fill after an ordinary ACK, whose packet it takes. Most such segments are new and watched by nobody, so
+// it counts them together and reuses the packet. That saves 8 % of all the instructions of a lone flow's run.
 func (s *sender) sendOnAck(p *netsim.Packet) {
 	end := s.windowEnd(0)
 	if s.Next >= end || s.Next <= s.Highest || s.WatchesSends || s.flags&netsim.AfterCut != 0 {
