@@ -31,10 +31,10 @@ type ABSE struct {
 	FixedTau float64
 
 	interval
-	history        history
-	peak           peak
-	rate, previous float64
-	noise          float64
+	history        history // for Overlapping
+	peak           peak    // Umax
+	rate, previous float64 // the estimate, and the last sample
+	noise          float64 // U
 }
 
 // Add implements Estimator.

@@ -32,7 +32,7 @@ func (e *FirstOrder) Rate(units.Seconds) units.BitsPerSecond {
 
 // sampleFilter is a first-order filter whose gain the caller chooses for each sample.
 type sampleFilter struct {
-	rate, previous float64
+	rate, previous float64 // the output, and the last sample
 	seeded         bool
 }
 

@@ -33,7 +33,7 @@ func (h *history) trim(before float64) {
 func (h *history) rate(length float64) float64 {
 	last := len(h.marks) - 1
 	end := h.marks[last]
-	start := end.at - length + instant
+	start := end.at - length + negligibleGap
 	for h.edge > 0 && h.marks[h.edge].at > start {
 		h.edge--
 	}
@@ -44,5 +44,5 @@ func (h *history) rate(length float64) float64 {
 	if h.trimmed && outside.at > start {
 		length = end.at - outside.at
 	}
-	return (end.bits - outside.bits) / max(length, instant)
+	return (end.bits - outside.bits) / max(length, negligibleGap)
 }

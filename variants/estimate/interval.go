@@ -2,9 +2,9 @@ package estimate
 
 import "github.com/westbench/westbench/netsim/units"
 
-// instant is the longest gap that counts as none. It lies above the rounding error of a day-long clock,
+// negligibleGap is the longest gap that counts as none. It lies above the rounding error of a day-long clock,
 // which would otherwise pass for an enormous rate, and below the time of any real packet.
-const instant = 1e-10
+const negligibleGap = 1e-10
 
 // interval collects the data that has come since a moment.
 type interval struct {
@@ -22,7 +22,7 @@ func (v *interval) add(at units.Seconds, bits float64) (length float64, ok bool)
 	}
 	v.bits += bits
 	length = float64(at - v.since)
-	return length, length > instant
+	return length, length > negligibleGap
 }
 
 // close returns the bits collected and starts the next interval.

@@ -8,8 +8,8 @@ type Mean struct {
 	Samples int
 
 	interval
-	ring        []float64
-	next, count int
+	ring        []float64 // the samples that count, if Samples limits them
+	next, count int       // the place of the oldest, and how many count
 	sum         float64
 }
 

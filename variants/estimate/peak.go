@@ -10,12 +10,12 @@ import "math"
 type peak struct {
 	block   []uint64 // before next: this block's values; from next on: maxima of the previous block's tail
 	next    int
-	running uint64
+	running uint64 // the maximum of this block so far
 }
 
 func (p *peak) add(value float64, n int) float64 {
 	if p.next+1 >= len(p.block) {
-		p.turn(n)
+		p.startBlock(n)
 	}
 	bits := math.Float64bits(value)
 	p.block[p.next] = bits
@@ -24,7 +24,8 @@ func (p *peak) add(value float64, n int) float64 {
 	return math.Float64frombits(max(p.running, p.block[p.next]))
 }
 
-func (p *peak) turn(n int) {
+// startBlock replaces each value of the finished block with the maximum from there to its end.
+func (p *peak) startBlock(n int) {
 	if p.block == nil {
 		p.block = make([]uint64, max(n, 1)+1) // the last stays 0: an empty tail
 	}

@@ -22,7 +22,7 @@ type PerRTT struct {
 	Input bool
 
 	interval
-	first, out sampleFilter
+	first, out sampleFilter // out gives the estimate; first comes before it if Twice is set
 }
 
 // Add implements Estimator.
@@ -44,7 +44,7 @@ func (e *PerRTT) endRound(s *Sample) {
 		}
 	}
 	length := float64(s.At - e.since)
-	if s.LatestRTT == 0 || length <= max(float64(max(s.LatestRTT, e.Shortest)), instant) {
+	if s.LatestRTT == 0 || length <= max(float64(max(s.LatestRTT, e.Shortest)), negligibleGap) {
 		return
 	}
 	sample := e.close(s.At) / length
@@ -64,8 +64,9 @@ func (e *PerRTT) endRound(s *Sample) {
 	}
 }
 
+// feedInSteps feeds one sample as the Bari module does: once for each Tau/4 of its length, and once for the rest.
 func (e *PerRTT) feedInSteps(sample, length float64) {
-	const stepPole = 7.0 / 9
+	const stepPole = 7.0 / 9 // Tustin's pole for a gap of Tau/4
 	tau := float64(e.Tau)
 	steps := math.Floor(4 * length / tau)
 	if steps > 0 {

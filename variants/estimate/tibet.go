@@ -25,7 +25,7 @@ func (e *TIBET) Add(s *Sample) {
 	e.meanBits = blend(e.meanBits, bits, gain)
 	e.meanGap = blend(e.meanGap, gap, gain)
 	switch {
-	case e.meanGap <= instant: // no ratio yet: the estimate holds
+	case e.meanGap <= negligibleGap: // no ratio yet: the estimate holds
 	case e.T0 == 0 || e.rate == 0:
 		e.rate = e.meanBits / e.meanGap
 	case ok: // without a gap the second filter's gain is 0

@@ -20,8 +20,8 @@ type TimeVarying struct {
 
 	interval
 	samples sampleFilter
-	pool    []float64
-	gain    float64 // of the latest sample; 0 before the first
+	pool    []float64 // gains that wait to be drawn
+	gain    float64   // of the latest sample; 0 before the first
 }
 
 // Add implements Estimator.

@@ -32,10 +32,10 @@ func (e *Tustin) Add(s *Sample) {
 
 // Rate implements Estimator.
 func (e *Tustin) Rate(now units.Seconds) units.BitsPerSecond {
-	if e.Lazy || !e.started || !e.silent(float64(now-e.since)+instant) {
+	if e.Lazy || !e.started || !e.silent(float64(now-e.since)+negligibleGap) {
 		return units.BitsPerSecond(e.rate)
 	}
-	return units.BitsPerSecond(e.afterZeros(math.Floor((float64(now-e.since) + instant) / e.step())))
+	return units.BitsPerSecond(e.afterZeros(math.Floor((float64(now-e.since) + negligibleGap) / e.step())))
 }
 
 // advance counts s, feeds the zero samples before it, and returns its gap.
@@ -48,7 +48,7 @@ func (e *Tustin) advance(s *Sample) (gap float64, ok bool) {
 	step := e.step()
 	zeros := math.Floor(gap / step)
 	gap = mulAdd(-zeros, step, gap)
-	if gap <= max(float64(e.Slack), instant) {
+	if gap <= max(float64(e.Slack), negligibleGap) {
 		zeros, gap = zeros-1, step
 	}
 	if zeros > 0 {
