@@ -9,6 +9,7 @@ require (
 	cuelang.org/go v0.17.1
 	github.com/cavaliergopher/cpio v1.0.1
 	github.com/chromedp/chromedp v0.24.0
+	github.com/cilium/ebpf v0.22.0
 	github.com/gopacket/gopacket v1.8.0
 	github.com/klauspost/compress v1.21.0
 	github.com/rivo/uniseg v0.4.7

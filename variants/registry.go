@@ -67,7 +67,15 @@ func (r Registry) With(more ...Variant) (Registry, error) {
 }
 
 // Find looks a variant up, ignoring case, spaces, hyphens and underscores; "plus" stands for "+".
+// The name may begin with GoPrefix or LinuxPrefix.
 func (r Registry) Find(name string) (Variant, bool) {
+	if v, found := r.findPlain(name); found {
+		return v, true
+	}
+	return r.findPrefixed(name)
+}
+
+func (r Registry) findPlain(name string) (Variant, bool) {
 	i := slices.IndexFunc(r, func(v Variant) bool { return v.Name == name })
 	if i < 0 {
 		i = slices.IndexFunc(r, func(v Variant) bool { return fold(v.Name) == fold(name) })

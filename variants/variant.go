@@ -53,7 +53,7 @@ func newBody[P any](defaults P, build func(P, Flow) tcp.Controller) body {
 			p := clone(defaults)
 			if len(params) > 0 {
 				if err := json.Unmarshal(params, &p); err != nil {
-					return nil, err
+					return nil, fmt.Errorf("its constants: %w", err)
 				}
 			}
 			return build(p, f), nil
@@ -117,7 +117,7 @@ func (v Variant) Defaults() any { return v.body.defaults() }
 func (v Variant) Controller(params json.RawMessage, f Flow) (tcp.Controller, error) {
 	c, err := v.bodyFor(f.Linux).build(params, f)
 	if err != nil {
-		return nil, fmt.Errorf("constants of %s: %w", v.Name, err)
+		return nil, fmt.Errorf("variant %s: %w", v.Name, err)
 	}
 	return c, nil
 }

@@ -20,7 +20,7 @@ import (
 func Main(extra ...variants.Variant) { start(variants.Builtin(), extra) }
 
 func start(builtin variants.Registry, extra []variants.Variant) {
-	guest.Enter()
+	guest.Enter(extra...)
 	collectLessOften()
 	known, err := builtin.With(extra...)
 	a := &app{known: known, stdout: os.Stdout, stderr: os.Stderr, log: newLog(os.Stderr)}

@@ -8,6 +8,7 @@ import (
 	"github.com/westbench/westbench/internal/model/experiment"
 	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/internal/run/plan"
+	"github.com/westbench/westbench/internal/run/simulate"
 )
 
 // Platform is something that runs scenarios in the simulator's place.
@@ -21,7 +22,7 @@ type Platform struct {
 // It refuses them before any work is done if the platform cannot run them. A nil platform is the simulator.
 func (p *Platform) adopt(experiments []*experiment.Experiment) error {
 	if p == nil {
-		return nil
+		return checkScenarios(experiments, simulate.CheckWithoutHosts)
 	}
 	for _, e := range experiments {
 		if local := load.LocalPaper(); e.Paper.ID != local.ID {
@@ -37,10 +38,23 @@ func (p *Platform) adopt(experiments []*experiment.Experiment) error {
 			e.Claims[i].Advisory = true
 		}
 	}
-	planned := plan.New(experiments)
+	return checkScenarios(experiments, p.Check)
+}
+
+// checkScenarios returns the first refusal, with the experiment and the point that it concerns.
+func checkScenarios(experiments []*experiment.Experiment, check func(*scenario.Scenario) error) error {
 	for _, e := range experiments {
-		for _, use := range planned.Uses(e) {
-			if err := p.Check(use.Point.Scenario); err != nil {
+		parts := e.Parts
+		for _, v := range e.Variations {
+			parts = slices.Concat(parts, v.Parts)
+		}
+		if !slices.ContainsFunc(parts, func(part experiment.Part) bool {
+			return slices.ContainsFunc(part.Points, func(p experiment.Point) bool { return !p.Skipped && check(p.Scenario) != nil })
+		}) {
+			continue // which spares the planning
+		}
+		for _, use := range plan.New([]*experiment.Experiment{e}).Uses(e) {
+			if err := check(use.Point.Scenario); err != nil {
 				return fmt.Errorf("%s: %w", use, err)
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/westbench/westbench/internal/assess/table"
 	"github.com/westbench/westbench/internal/model/experiment"
 	"github.com/westbench/westbench/internal/run/plan"
+	"github.com/westbench/westbench/internal/run/simulate"
 )
 
 // RunSideBySide runs the experiments on the source's platform and in the simulator, and publishes both as one more swept
@@ -15,6 +16,9 @@ import (
 func RunSideBySide(ctx context.Context, source Source, platform, simulator *Executor, output Output) (*Outcome, error) {
 	experiments, err := source.declareFor(ctx, platform, output.Dir)
 	if err != nil {
+		return nil, err
+	}
+	if err := checkScenarios(experiments, simulate.CheckWithoutHosts); err != nil {
 		return nil, err
 	}
 	if err := output.prepare(platform); err != nil {

@@ -25,6 +25,7 @@ type Flow struct {
 	Retransmitted int                 `json:"retransmitted"`
 	Timeouts      int                 `json:"timeouts"`
 	Completion    units.Seconds       `json:"completion_s,omitempty"`
+	Controller    string              `json:"controller,omitempty"` // on a real kernel: "kernel" for its own, or "go"
 	// Of a Poisson flow, whose other totals are over all its transfers.
 	Transfers  int `json:"transfers,omitempty"`
 	Unfinished int `json:"unfinished,omitempty"`

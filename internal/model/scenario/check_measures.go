@@ -146,7 +146,7 @@ func (c *checker) checkSubjects(at field, m *Measure, q Quantity) (int, error) {
 	subjects := 0
 	for i := range c.Flows {
 		f := &c.Flows[i]
-		if len(m.Flows) > 0 && !slices.ContainsFunc(m.Flows, f.answersTo) {
+		if !m.Covers(f) {
 			continue
 		}
 		subjects += f.copiesIn(m.Flows, f.Name)
@@ -219,6 +219,11 @@ func (c *checker) checkSubjectName(at field, list string, m *Measure, name strin
 		}
 	}
 	return at.in(list).errorf("no TCP flow or UDP source is named %q%s", name, suggest.DidYouMean(name, names))
+}
+
+// Covers reports whether a measure of flows takes in some copy of this one.
+func (m *Measure) Covers(f *Flow) bool {
+	return len(m.Flows) == 0 || slices.ContainsFunc(m.Flows, f.answersTo)
 }
 
 func (f *Flow) answersTo(name string) bool   { return f.isCalled(f.Name, name) }

@@ -2,6 +2,7 @@ package linux
 
 import (
 	"github.com/westbench/westbench/internal/model/scenario"
+	"github.com/westbench/westbench/internal/peer/linux/bridge"
 	"github.com/westbench/westbench/internal/peer/linux/exchange"
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/tcp"
@@ -14,6 +15,7 @@ type connection struct {
 	data, acks       *netsim.Path
 	sender, receiver netsim.Probes
 	observers        []tcp.Observer
+	bridge           *bridge.Bridge // to this process's copy of the Go controller; nil if the kernel's own ran
 
 	state     tcp.State
 	socket    exchange.Socket
@@ -40,7 +42,21 @@ func (c *connection) Finished() (units.Seconds, bool)                   { return
 func (c *connection) Observe(o tcp.Observer)                            { c.observers = append(c.observers, o) }
 func (c *connection) ProbeSender(first units.Seconds, p netsim.Probe)   { c.sender.Add(first, p) }
 func (c *connection) ProbeReceiver(first units.Seconds, p netsim.Probe) { c.receiver.Add(first, p) }
-func (c *connection) Err() error                                        { return nil }
+
+// controller says whose congestion control ran.
+func (c *connection) controller() string {
+	if c.bridge == nil {
+		return "kernel"
+	}
+	return "go"
+}
+
+func (c *connection) Err() error {
+	if c.bridge == nil {
+		return nil
+	}
+	return c.bridge.Err()
+}
 
 func (c *connection) Paths() (data, acks []*netsim.Path) {
 	return []*netsim.Path{c.data}, []*netsim.Path{c.acks}

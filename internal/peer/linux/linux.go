@@ -57,12 +57,29 @@ func (k *Kernel) translate(sc *scenario.Scenario) (*translation, error) {
 		return nil, err
 	}
 	for _, f := range sc.Flows {
-		if s := t.job.Flows[f.Name]; s.Legacy && s.SACK && qemu.CompareReleases(k.Release, alwaysRACK) >= 0 {
+		s := t.job.Flows[f.Name]
+		if named := strings.HasPrefix(f.Variant, variants.LinuxPrefix) && f.Copies() > 0; named && !slices.Contains(k.congestionControls(), s.Congestion) {
+			return nil, refuse("Linux %s has no congestion control %q; it has %s",
+				[]string{"flows", f.Name, "variant"}, k.Release, s.Congestion, strings.Join(k.congestionControls(), ", "))
+		}
+		if s.Legacy && s.SACK && qemu.CompareReleases(k.Release, alwaysRACK) >= 0 {
 			return nil, refuse("the profile %s asks for SACK without RACK, which Linux %s no longer has; use a kernel older than %s, or the profile linux",
 				[]string{"flows", f.Name}, sc.Profile, k.Release, alwaysRACK)
 		}
 	}
 	return t, nil
+}
+
+// congestionControls lists those that the kernel has.
+func (k *Kernel) congestionControls() []string {
+	names := []string{"reno"} // which is no module
+	for _, module := range k.Modules {
+		if name, isTCP := strings.CutPrefix(module, modulePrefix); isTCP && name != "diag" { // that one serves ss(8)
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names
 }
 
 // Watch says what to tell of a run beside its result. Any of its fields may be nil.
@@ -91,7 +108,7 @@ func (k *Kernel) Run(ctx context.Context, sc *scenario.Scenario, watch Watch) (r
 }
 
 func (t *translation) measure(ctx context.Context, sc *scenario.Scenario, known variants.Registry, log io.Reader, watch Watch) (result.Result, error) {
-	r := &replay{job: &t.job, log: bufio.NewReaderSize(log, 1<<16)}
+	r := &replay{Job: &t.job, log: bufio.NewReaderSize(log, 1<<16)}
 	if watch.Capture != nil {
 		capture, err := pcap.NewFile(watch.Capture)
 		if err != nil {
@@ -102,6 +119,9 @@ func (t *translation) measure(ctx context.Context, sc *scenario.Scenario, known 
 	ran, err := simulate.RunOn(ctx, r, sc, known, watch.Trace)
 	if err != nil {
 		return result.Result{}, err
+	}
+	for i, c := range r.flows {
+		ran.Flows[i].Controller = c.controller()
 	}
 	if len(t.ignored) > 0 {
 		ran.Warnings = append(ran.Warnings, "Linux has no switch for these settings, and ignores them: "+strings.Join(slices.Sorted(maps.Keys(t.ignored)), ", "))

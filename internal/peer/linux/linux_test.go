@@ -24,7 +24,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	guest.Enter()
+	guest.Enter(usersVariants...)
 	os.Exit(m.Run())
 }
 
@@ -34,15 +34,23 @@ func declare(t *testing.T, text string) *scenario.Scenario {
 	if err := os.WriteFile(file, []byte("scenario: {\n"+text+"\n}"), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	sc, err := load.New(variants.Builtin(), load.Options{}).Scenario(file)
+	sc, err := load.New(known(t), load.Options{}).Scenario(file)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return sc
 }
 
+func known(t *testing.T) variants.Registry {
+	all, err := variants.Builtin().With(usersVariants...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return all
+}
+
 func openKernel(t *testing.T) *Kernel {
-	return linuxtest.Open(t, func(folder string) (*Kernel, error) { return Open(folder, variants.Builtin()) })
+	return linuxtest.Open(t, func(folder string) (*Kernel, error) { return Open(folder, known(t)) })
 }
 
 // many is several small networks in one guest, each with an answer from arithmetic.
@@ -50,10 +58,11 @@ const many = `
 duration: "8s"
 profile:  "linux"
 links: {
-	for name in ["sized", "window", "stop", "udp", "drop", "old", "twoway", "ecn", "large"] {
+	for name in ["sized", "window", "stop", "udp", "drop", "old", "twoway", "ecn", "large", "driven", "named"] {
 		(name): {from: "\(name)A", to: "\(name)B", rate: "1Mbps", delay: "20ms", queue: 30}
 	}
 	drop: loss: drop: [15]
+	named: loss: drop: [25]
 	old: loss: drop: [20]
 	ecn: codel: {}
 	hop: {from: "sizedB", to: "sizedC", rate: "10Mbps", delay: "5ms"}
@@ -69,6 +78,8 @@ flows: {
 	twoway: tcp: window: 12
 	back: {from: "twowayB", to: "twowayA", tcp: window: 12}
 	ecn: tcp: {ecn: true, initialWindow: 2, window: 25}
+	driven: {variant: "tibet", tcp: window: 10}
+	named: {variant: "linux:scalable", size: 60000}
 	large: {variant: "vegas", tcp: segment: 1448}
 }
 udp: cbr: {from: "udpA", to: "udpB", rate: "500kbps"}
@@ -84,6 +95,9 @@ measure: {
 	before: {of: "cwnd", flows: "drop", when: "loss", stat: "first"}
 	after: {of: "ssthresh", flows: "drop", when: "loss", stat: "first"}
 	rider: {of: "estimate", flows: "window", estimator: "westwood+", stat: "last"}
+	own: {of: "estimate", flows: "driven", stat: "last"}
+	namedBefore: {of: "cwnd", flows: "named", when: "loss", stat: "first"}
+	namedAfter: {of: "ssthresh", flows: "named", when: "loss", stat: "first"}
 	ecnQueue: {of: "queue", link: "ecn", from: "5s"}
 	delay: {of: "delay", flows: "window", stat: "min", from: "2s"}
 }`
@@ -108,24 +122,26 @@ func TestARealKernel(t *testing.T) {
 	const pair = 40 + 2*segment + 0.416           // the round trip of two segments and their one ACK
 	for name, c := range map[string]struct{ got, want, within float64 }{
 		// A handshake, nine segments and a half back to back, and the last one's way there and its ACK's back.
-		"completion":             {1000 * float64(flows["sized"].Completion), 51.056 + 9*segment + 4.416 + 50.9, 0.5},
-		"segments of a transfer": {float64(flows["sized"].Sent), 11, 0},
-		"goodput of a window":    {measures["windowGoodput"], 2 * 8 / measures["windowRtt"], 0.05},
-		"round trip":             {measures["windowRtt"], pair - segment/2, segment/2 + 0.3},
-		"a rider's estimate":     {measures["rider"], measures["windowGoodput"], 0.02}, // its samples are unevenly long, which adds 5 %
-		"sent in a pause":        {measures["paused"], 0, 0},
-		"goodput after a pause":  {measures["resumed"], payload, 0.02},
-		"goodput beside UDP":     {measures["udpGoodput"], payload / 2, 0.02},
-		"link with UDP":          {measures["udpLink"], 1, 0.02},
-		"link on the way back":   {measures["backLink"], 0.9, 0.101},
-		"listed loss":            {measures["lost"], 100.0 / 42, 1e-9},
-		"its retransmission":     {float64(flows["drop"].Retransmitted), 1, 0},
-		"CUBIC's reduction":      {measures["after"], 0.7 * measures["before"], 1},
-		"timeouts with a probe":  {float64(flows["drop"].Timeouts), 0, 0},
-		"timeouts at a tail":     {float64(flows["old"].Timeouts), 1, 0},
-		"resent under ECN":       {float64(flows["ecn"].Retransmitted), 0, 0},
-		"queue under ECN":        {measures["ecnQueue"], 0, 5}, // without a reaction the window keeps 18 waiting
-		"delay of a segment":     {measures["delay"], 20 + segment, 1e-6},
+		"completion":                 {1000 * float64(flows["sized"].Completion), 51.056 + 9*segment + 4.416 + 50.9, 0.5},
+		"segments of a transfer":     {float64(flows["sized"].Sent), 11, 0},
+		"goodput of a window":        {measures["windowGoodput"], 2 * 8 / measures["windowRtt"], 0.05},
+		"round trip":                 {measures["windowRtt"], pair - segment/2, segment/2 + 0.3},
+		"a rider's estimate":         {measures["rider"], measures["windowGoodput"], 0.02}, // its samples are unevenly long, which adds 5 %
+		"a Go controller's estimate": {measures["own"], payload, 0.05},
+		"Scalable TCP's reduction":   {measures["namedAfter"], 0.875 * measures["namedBefore"], 1},
+		"sent in a pause":            {measures["paused"], 0, 0},
+		"goodput after a pause":      {measures["resumed"], payload, 0.02},
+		"goodput beside UDP":         {measures["udpGoodput"], payload / 2, 0.02},
+		"link with UDP":              {measures["udpLink"], 1, 0.02},
+		"link on the way back":       {measures["backLink"], 0.9, 0.101},
+		"listed loss":                {measures["lost"], 100.0 / 42, 1e-9},
+		"its retransmission":         {float64(flows["drop"].Retransmitted), 1, 0},
+		"CUBIC's reduction":          {measures["after"], 0.7 * measures["before"], 1},
+		"timeouts with a probe":      {float64(flows["drop"].Timeouts), 0, 0},
+		"timeouts at a tail":         {float64(flows["old"].Timeouts), 1, 0},
+		"resent under ECN":           {float64(flows["ecn"].Retransmitted), 0, 0},
+		"queue under ECN":            {measures["ecnQueue"], 0, 5}, // without a reaction the window keeps 18 waiting
+		"delay of a segment":         {measures["delay"], 20 + segment, 1e-6},
 	} {
 		if !(math.Abs(c.got-c.want) <= c.within) {
 			t.Errorf("%s: got %g, want %g ± %g", name, c.got, c.want, c.within)

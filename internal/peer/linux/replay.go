@@ -4,19 +4,22 @@ import (
 	"bufio"
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/westbench/westbench/internal/model/scenario"
+	"github.com/westbench/westbench/internal/peer/linux/bridge"
 	"github.com/westbench/westbench/internal/peer/linux/exchange"
 	"github.com/westbench/westbench/internal/peer/pcap"
 	"github.com/westbench/westbench/internal/run/simulate"
 	"github.com/westbench/westbench/netsim"
+	"github.com/westbench/westbench/netsim/tcp"
 	"github.com/westbench/westbench/netsim/units"
 )
 
 // replay plays a guest's log as the hosts of a run.
 type replay struct {
-	job      *exchange.Job
+	*exchange.Job
 	log      *bufio.Reader
 	links    exchange.Links
 	flows    []*connection
@@ -33,12 +36,15 @@ const latePercent, delayPercent = 5, 5
 func (l lateness) matters() bool { return 100*l.late > latePercent*l.packets }
 
 // Connect implements simulate.Hosts.
-func (r *replay) Connect(n *netsim.Network, f *scenario.FlowCopy) (simulate.Connection, units.Bytes, error) {
+func (r *replay) Connect(n *netsim.Network, f *scenario.FlowCopy, controller tcp.Controller) (simulate.Connection, error) {
 	c := newConnection(n, f)
+	if s := r.Flows[f.Flow.Name]; s.Congestion == "" {
+		c.bridge = bridge.New(controller, s.Stack)
+	}
 	var err error
-	c.data, c.acks, err = r.links.Connect(n, f)
+	c.data, c.acks, err = r.links.Connect(n, f, c.bridge != nil && c.bridge.UsesShare())
 	r.flows = append(r.flows, c)
-	return c, r.job.Flows[f.Flow.Name].WireSize(), err
+	return c, err
 }
 
 // Run implements simulate.Hosts.
@@ -55,6 +61,9 @@ func (r *replay) Run(ctx context.Context, n *netsim.Network) error {
 		if record.Kind == exchange.Ended {
 			break
 		}
+		if record.Kind == exchange.Aborted {
+			return r.explainAbort()
+		}
 		if err := r.play(&record); err != nil {
 			return err
 		}
@@ -66,6 +75,15 @@ func (r *replay) Run(ctx context.Context, n *netsim.Network) error {
 		return errors.New("the links did not treat the guest's packets the same way twice; a queue discipline must draw its random numbers from Link.Random alone")
 	}
 	return nil
+}
+
+// explainAbort returns nil if a controller has given the same nonsense here as in the guest, which its connection then reports.
+func (r *replay) explainAbort() error {
+	if slices.ContainsFunc(r.flows, func(c *connection) bool { return c.Err() != nil }) {
+		return nil
+	}
+	return errors.New("a controller failed in the guest, but not when it was given the same events again; " +
+		"it must use no files, no clock but the events' times, and no random numbers but those from Flow.Seed")
 }
 
 func (r *replay) play(record *exchange.Record) error {
@@ -85,6 +103,12 @@ func (r *replay) play(record *exchange.Record) error {
 	case exchange.AckArrived:
 		c.onAck(at, h, record.Socket)
 		return r.addToCapture(record)
+	case exchange.Called, exchange.Consulted, exchange.Transmitted, exchange.Woken:
+		if c.bridge == nil {
+			return exchange.ErrDamaged
+		}
+		c.sender.CatchUp(at)
+		c.bridge.Take(record)
 	case exchange.Sampled:
 		c.onSample(at, record.Socket)
 	case exchange.Delivered:

@@ -17,13 +17,16 @@ import (
 	"github.com/westbench/westbench/variants"
 )
 
-// congestion gives the kernel's name for each variant that it has.
-var congestion = map[string]string{
+// kernelsOwn gives the kernel's name for each variant that runs as the kernel's own congestion control.
+var kernelsOwn = map[string]string{
 	"reno": "reno", "newreno": "reno", "sack": "reno", "westwood+": "westwood", "vegas": "vegas", "cubic": "cubic", "bbr": "bbr",
 }
 
 // modules are the hosts' network device and all of the kernel's congestion controllers.
-var modules = []string{"drivers/net/tun", "net/ipv4/tcp_*"}
+var modules = []string{"drivers/net/tun", "net/ipv4/" + modulePrefix + "*"}
+
+// modulePrefix comes before the name of a congestion control in the name of its module.
+const modulePrefix = "tcp_"
 
 // A smaller MTU has no room for TCP's options. The kernel cuts a segment to half of the first window.
 const smallestSegment, largestSegment units.Bytes = 100, 16000
@@ -69,12 +72,9 @@ func translate(sc *scenario.Scenario, known variants.Registry) (*translation, er
 	if copies == 0 || copies > exchange.MaxFlows {
 		return nil, refuse("a run on Linux takes 1 to %d TCP flows, not %d", []string{"flows"}, exchange.MaxFlows, copies)
 	}
-	for _, m := range sc.Measures {
-		if m.Of == "exactRtt" {
-			return nil, refuse("the ACKs of Linux do not echo exact times; measure rtt, which it takes in microseconds", []string{"measure", m.Name, "of"})
-		}
-		if m.Of == "estimate" && m.Estimator == "" {
-			return nil, refuse("Linux does not tell its own estimate; name an estimator to ride along on its ACKs", []string{"measure", m.Name, "of"})
+	for i := range sc.Measures {
+		if err := t.checkMeasure(&sc.Measures[i], sc.Flows); err != nil {
+			return nil, err
 		}
 	}
 	slices.Sort(t.job.Modules)
@@ -90,9 +90,12 @@ func translate(sc *scenario.Scenario, known variants.Registry) (*translation, er
 func (t *translation) addFlow(f *scenario.Flow, known variants.Registry) error {
 	at := func(field ...string) []string { return append([]string{"flows", f.Name}, field...) }
 	v, _ := known.Find(f.Variant)
-	o, name := f.TCP, congestion[v.Name]
-	if name == "" {
-		return refuse("Linux has no %s; it has %s", at("variant"), f.Variant, strings.Join(slices.Sorted(maps.Keys(congestion)), ", "))
+	o, name := f.TCP, kernelsOwn[v.Name]
+	if module, named := strings.CutPrefix(v.Name, variants.LinuxPrefix); named {
+		name = module
+	}
+	if hasOwnRecovery := v.NeedsNS2() || v.Recovery == tcp.Vegas && name == "" && v.Name != variants.GoPrefix+"vegas"; hasOwnRecovery {
+		return refuse("%s has rules that are part of its loss recovery, and a kernel keeps its own recovery", at("variant"), v.Name)
 	}
 	for _, field := range differing(*f, scenario.Flow{}) {
 		if !slices.Contains(flowFields, field) {
@@ -115,13 +118,28 @@ func (t *translation) addFlow(f *scenario.Flow, known variants.Registry) error {
 		Segment: o.Segment, InitialWindow: o.InitialWindow, MinRTO: minRTO, Timestamps: o.Timestamps,
 		SACK: o.Linux || recovery == tcp.SACK, DelayedAck: o.DelayedAck, ECN: o.ECN, Legacy: !o.Linux,
 	}}
-	t.job.Modules = append(t.job.Modules, "tcp_"+name)
-	t.noteIgnored(f, recovery)
+	if name != "" {
+		t.job.Modules = append(t.job.Modules, modulePrefix+name)
+	}
+	t.noteIgnored(f, recovery, name != "")
 	for path, value := range moduleParameters(name, o) {
 		if other, set := t.parameters[path]; set && other != value {
 			return refuse("all %s flows of a kernel share their constants, but these differ from another flow's", at("tcp"), name)
 		}
 		t.parameters[path] = value
+	}
+	return nil
+}
+
+func (t *translation) checkMeasure(m *scenario.Measure, flows []scenario.Flow) error {
+	at := []string{"measure", m.Name, "of"}
+	if m.Of == "exactRtt" {
+		return refuse("the ACKs of Linux do not echo exact times; measure rtt, which it takes in microseconds", at)
+	}
+	for i := range flows {
+		if f := &flows[i]; m.Of == "estimate" && m.Estimator == "" && m.Covers(f) && t.job.Flows[f.Name].Congestion != "" {
+			return refuse("the kernel's own %[1]s does not tell its estimate; run %[2]s%[1]s, or name an estimator to ride along on its ACKs", at, f.Variant, variants.GoPrefix)
+		}
 	}
 	return nil
 }
@@ -148,14 +166,16 @@ func moduleParameters(name string, o tcp.Options) map[string]string {
 	return nil
 }
 
-func (t *translation) noteIgnored(f *scenario.Flow, recovery tcp.Recovery) {
+func (t *translation) noteIgnored(f *scenario.Flow, recovery tcp.Recovery, kernelsOwn bool) {
 	for _, field := range differing(f.TCP, tcp.LinuxDefaults()) {
 		if !slices.Contains(optionFields, field) {
 			t.ignored["tcp."+field] = true
 		}
 	}
 	var constants map[string]json.RawMessage
-	_ = json.Unmarshal(f.Params, &constants) // there may be none
+	if kernelsOwn {
+		_ = json.Unmarshal(f.Params, &constants) // there may be none
+	}
 	for name := range constants {
 		t.ignored["params."+name] = true
 	}

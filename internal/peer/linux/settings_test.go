@@ -19,8 +19,9 @@ flows: [_]: {from: "a", to: "c"}
 
 func TestRefusalsNameTheirCause(t *testing.T) {
 	for text, want := range map[string]string{
-		`flows: f: variant: "tibet"`:                                             "flows.f.variant: Linux has no tibet",
-		`flows: f: variant: "westwood"`:                                          "Linux has no westwood; it has",
+		`flows: f: variant: "tahoe"`:                                             "flows.f.variant: tahoe has rules that are part of its loss recovery",
+		`flows: f: variant: "go:westwood-ucla"`:                                  "go:westwood-ucla has rules",
+		`flows: f: variant: "westwood-bari"`:                                     "westwood-bari has rules",
 		`flows: f: {variant: "reno", snoop: "b"}`:                                "flows.f.snoop",
 		`flows: f: {variant: "reno", tcp: eln: true}`:                            "flows.f.tcp.eln",
 		`flows: f: {variant: "reno", tcp: segment: 20}`:                          "flows.f.tcp.segment",
@@ -54,10 +55,19 @@ func TestNewKernelsRefuseSACKWithoutRACK(t *testing.T) {
 	}
 }
 
+func TestAnUnknownModuleListsTheKernels(t *testing.T) {
+	kernel := Kernel{&qemu.Machine{Release: "6.1", Modules: []string{"tcp_diag", "tcp_htcp", "tcp_veno", "tun"}}, variants.Builtin()}
+	_, err := kernel.Check(declare(t, oneLink+`flows: {f: variant: "Linux:HTCP", g: variant: "linux:vino"}`))
+	if want := `flows.g.variant: Linux 6.1 has no congestion control "vino"; it has htcp, reno, veno`; err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %v, want %q", err, want)
+	}
+}
+
 func TestIgnoredSettingsAreListed(t *testing.T) {
 	for text, want := range map[string][]string{
 		`profile: "linux", flows: {f: variant: "reno", unused: {variant: "tibet", count: 0}}`:    nil,
 		`profile: "linux", flows: f: {variant: "westwood+", params: pole: 0.5, tcp: tick: "1s"}`: {"params.pole", "tcp.tick"},
+		`profile: "linux", flows: f: {variant: "go:westwood+", params: pole: 0.5}`:               nil,
 		`profile: "linux", flows: f: {variant: "reno", recovery: "newreno"}`:                     {"recovery newreno"},
 		`flows: f: variant: "reno"`: {"recovery reno", "tcp.ackDelay", "tcp.initialRto", "tcp.maxRto", "tcp.tick"},
 	} {

@@ -67,6 +67,9 @@ func build(sc *scenario.Scenario, known variants.Registry) (*run, error) {
 }
 
 func buildOn(hosts Hosts, sc *scenario.Scenario, known variants.Registry) (*run, error) {
+	if err := CheckWithoutHosts(sc); err != nil && hosts == nil {
+		return nil, err
+	}
 	layout, err := sc.Layout()
 	if err != nil {
 		return nil, err

@@ -2,6 +2,7 @@ package exchange
 
 import (
 	"encoding/binary"
+	"math"
 
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -9,6 +10,7 @@ import (
 const (
 	ipHeader    = 20
 	bareHeaders = 40
+	protocolTCP = 6
 	// LongestHeaders is IPv4, and TCP with all its options.
 	LongestHeaders = 80
 )
@@ -19,8 +21,8 @@ type Headers []byte
 
 // HeadersOf cuts the payload off, or reports false if the packet is not TCP over IPv4 without IP options.
 func HeadersOf(packet []byte) (Headers, bool) {
-	const plainIPv4, tcp = 0x45, 6
-	if len(packet) < bareHeaders || packet[0] != plainIPv4 || packet[9] != tcp {
+	const plainIPv4 = 0x45
+	if len(packet) < bareHeaders || packet[0] != plainIPv4 || packet[9] != protocolTCP {
 		return nil, false
 	}
 	length := ipHeader + 4*int(packet[ipHeader+12]>>4)
@@ -57,13 +59,62 @@ func (h Headers) Markable() bool { return h[1]&ecnField != 0 }
 // Mark signals congestion, and mends the IP header's checksum.
 func (h Headers) Mark() {
 	h[1] |= congestionExperienced
-	h[10], h[11] = 0, 0
-	var sum uint32
-	for i := 0; i < ipHeader; i += 2 {
-		sum += uint32(binary.BigEndian.Uint16(h[i:]))
+	setChecksum(h[10:], 0, h[:ipHeader])
+}
+
+// setChecksum writes the Internet checksum (RFC 1071) of data, and of what sum already holds, to a field within data.
+func setChecksum(field []byte, sum uint32, data []byte) {
+	field[0], field[1] = 0, 0
+	for i := 0; i < len(data); i += 2 {
+		sum += uint32(binary.BigEndian.Uint16(data[i:]))
 	}
 	sum = sum>>16 + sum&0xffff
-	binary.BigEndian.PutUint16(h[10:], ^uint16(sum+sum>>16))
+	binary.BigEndian.PutUint16(field, ^uint16(sum+sum>>16))
+}
+
+// WindowUpdate makes ACKs that tell a sender nothing new, but have it look again at what it may send.
+// Each repeats the last real ACK with a larger window, so that it does not count as a duplicate.
+type WindowUpdate struct {
+	packet [LongestHeaders]byte
+	length int
+	window uint16 // the largest that was offered with this acknowledgement number
+}
+
+const windowField = ipHeader + 14
+
+// Follow takes an ACK that the sender has accepted.
+func (u *WindowUpdate) Follow(ack Headers) {
+	if ack.SYN() {
+		return
+	}
+	if ack.Ack() != Headers(u.packet[:]).Ack() {
+		u.window = 0
+	}
+	u.length = copy(u.packet[:], ack)
+	u.window = max(u.window, binary.BigEndian.Uint16(ack[windowField:]))
+}
+
+// Next returns an update without SACK blocks and ECN echo, or nil before the first ACK. It lasts until the next call.
+func (u *WindowUpdate) Next() Headers {
+	if u.length == 0 {
+		return nil
+	}
+	const ecnEcho, noOperation, timestamps, paddedTimestamps = 0x40, 1, 8, 12
+	h := u.packet[:u.length]
+	u.window = min(u.window, math.MaxUint16-1) + 1
+	binary.BigEndian.PutUint16(h[windowField:], u.window)
+	h[ipHeader+13] &^= ecnEcho
+	options := h[bareHeaders:]
+	if len(options) >= paddedTimestamps && options[2] == timestamps { // Linux puts them first, after two bytes of padding
+		options = options[paddedTimestamps:]
+	}
+	for i := range options {
+		options[i] = noOperation
+	}
+	// The pseudo-header is the protocol, the length, and the addresses, which lie just before the TCP header.
+	const addresses = 12
+	setChecksum(h[ipHeader+16:], uint32(protocolTCP+len(h)-ipHeader), h[addresses:])
+	return h
 }
 
 // Offset places a sequence number in a stream that began at first, near to an offset that is known.

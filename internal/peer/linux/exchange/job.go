@@ -22,8 +22,14 @@ type Parameter struct{ Path, Value string }
 
 // Settings are those of both ends of a flow.
 type Settings struct {
-	Congestion string // the kernel's name
+	Congestion string // the kernel's name for its congestion control; empty if the variant's Go controller takes that place
 	Stack
+}
+
+// Describe is part of simulate.Hosts, on both sides.
+func (j *Job) Describe(f *scenario.Flow) (wireSize units.Bytes, needsController bool) {
+	s := j.Flows[f.Name]
+	return s.WireSize(), s.Congestion == ""
 }
 
 // Stack is what Linux sets for a namespace or a route. The flows of one node share a namespace if they agree on it.

@@ -35,12 +35,15 @@ func (s *sink) Receive(now netsim.Instant, p *netsim.Packet) {
 	l.net.Free(p)
 }
 
-// Connect lays the paths of the next flow.
-func (l *Links) Connect(n *netsim.Network, f *scenario.FlowCopy) (data, acks *netsim.Path, err error) {
+// Connect lays the paths of the next flow. If it uses shares, the links write the flow's into each packet of data.
+func (l *Links) Connect(n *netsim.Network, f *scenario.FlowCopy, usesShare bool) (data, acks *netsim.Path, err error) {
 	sender, receiver := EndsOf(len(l.paths) / 2)
 	data, err = n.Connect(f.From, f.To, &sink{l, receiver})
 	if err != nil {
 		return nil, nil, err
+	}
+	if usesShare {
+		data.AskForShares()
 	}
 	acks, err = n.Connect(f.To, f.From, &sink{l, sender})
 	l.paths = append(l.paths, data, acks)
@@ -59,6 +62,7 @@ func (l *Links) Send(at time.Duration, h Headers, number int) {
 	now, from := l.live.Advance(Seconds(at)), h.From()
 	p := l.net.NewPacket()
 	p.Size, p.Seq, p.Stamp = h.Size(), number, now.At
+	p.Share = math.MaxFloat32
 	if !from.IsSender() {
 		p.Flags |= netsim.IsAck
 	}

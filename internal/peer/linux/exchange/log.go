@@ -15,22 +15,28 @@ type Kind uint8
 
 // The kinds of record, and what each holds beside its time.
 const (
-	Sent       Kind = iota + 1 // Headers, of a packet that entered its first link
-	AckArrived                 // Headers of a packet that reached a sender, and Socket after it
-	Sampled                    // Socket, after a retransmission or a SYN
-	Delivered                  // Count of the bytes that a receiver has read so far
-	Late                       // Count of the nanoseconds by which a packet was handed over too late
-	Ended                      // Count is the checksum of the links' arrivals
+	Sent        Kind = iota + 1 // Headers, of a packet that entered its first link
+	AckArrived                  // Headers of a packet that reached a sender, and Socket after it
+	Sampled                     // Socket, after a retransmission or a SYN
+	Called                      // Callback, of a flow with a Go controller
+	Transmitted                 // such a flow has sent a SYN or data
+	Woken                       // its controller's timer has expired
+	Aborted                     // its controller has failed, and the log ends
+	Consulted                   // the controller is told of the callbacks so far; Count is the share that the ACK reports, in bit/s
+	Delivered                   // Count of the bytes that a receiver has read so far
+	Late                        // Count of the nanoseconds by which a packet was handed over too late
+	Ended                       // Count is the checksum of the links' arrivals
 )
 
 // Record is one entry of the log, which is in order of time.
 type Record struct {
-	Kind    Kind
-	Flow    int
-	At      time.Duration
-	Count   int64
-	Socket  Socket
-	Headers Headers
+	Kind     Kind
+	Flow     int
+	At       time.Duration
+	Count    int64
+	Socket   Socket
+	Callback Callback
+	Headers  Headers
 }
 
 // Socket is part of a sender's TCP_INFO.
@@ -60,13 +66,13 @@ const (
 	commonLength = 12
 	socketLength = 14
 	// LongestRecord bounds what Append adds.
-	LongestRecord = commonLength + socketLength + LongestHeaders
+	LongestRecord = commonLength + max(socketLength+LongestHeaders, callbackLength)
 )
 
 var order = binary.LittleEndian
 
 func (k Kind) hasSocket() bool { return k == AckArrived || k == Sampled }
-func (k Kind) hasCount() bool  { return k >= Delivered }
+func (k Kind) hasCount() bool  { return k >= Consulted }
 
 // Append adds the record to a log.
 func (r *Record) Append(log []byte) []byte {
@@ -77,6 +83,8 @@ func (r *Record) Append(log []byte) []byte {
 		log = append(log, byte(s.State), s.Timeouts)
 	} else if r.Kind.hasCount() {
 		log = order.AppendUint64(log, uint64(r.Count))
+	} else if r.Kind == Called {
+		log = append(log, r.Callback.bytes()...)
 	}
 	return append(log, r.Headers...)
 }
@@ -99,6 +107,8 @@ func (r *Record) Read(log *bufio.Reader) error {
 		headersAt += socketLength
 	} else if r.Kind.hasCount() {
 		headersAt += 8
+	} else if r.Kind == Called {
+		headersAt += callbackLength
 	}
 	length := headersAt + int(data[1])
 	if r.Kind < Sent || r.Kind > Ended || length > len(data) {
@@ -108,6 +118,8 @@ func (r *Record) Read(log *bufio.Reader) error {
 		r.Socket = Socket{order.Uint32(body), order.Uint32(body[4:]), order.Uint32(body[8:]), State(body[12]), body[13]}
 	} else if r.Kind.hasCount() {
 		r.Count = int64(order.Uint64(body))
+	} else if r.Kind == Called {
+		copy(r.Callback.bytes(), body)
 	}
 	if r.Kind == Sent || r.Kind == AckArrived {
 		headers, whole := HeadersOf(data[headersAt:length])

@@ -15,6 +15,7 @@ type Status struct {
 	Pulse     int64         // changes for as long as the guest makes progress
 	Now       time.Duration // the time that the run has reached
 	LogLength int64         // set last, and only if all went well
+	Refusal   [1024]byte    // why this kernel cannot do the job, padded with zeros
 }
 
 // LogOffset returns where the log begins.

@@ -26,6 +26,13 @@ func readTCPInfo(socket int, info *unix.TCPInfo) unix.Errno {
 	return errno
 }
 
+// pushData has the kernel send what it can of a socket's new data. Setting TCP_NODELAY does that, even if it was set.
+func pushData(socket int) unix.Errno {
+	on := int32(1)
+	_, _, errno := unix.RawSyscall6(unix.SYS_SETSOCKOPT, uintptr(socket), unix.IPPROTO_TCP, unix.TCP_NODELAY, uintptr(unsafe.Pointer(&on)), unsafe.Sizeof(on), 0)
+	return errno
+}
+
 // clock is the time of a run, and waits for it.
 type clock struct {
 	zero   time.Time

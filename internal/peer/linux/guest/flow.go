@@ -7,17 +7,24 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"time"
 
 	"golang.org/x/sys/unix"
 
 	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/internal/peer/linux/exchange"
+	"github.com/westbench/westbench/netsim/jitter"
 	"github.com/westbench/westbench/netsim/units"
 )
 
 // flow is the applications at the two ends of a connection. One writes zeros, and the other reads them at once.
 type flow struct {
 	*scenario.FlowCopy
+	number     int         // its place in the layout
+	controller *controller // nil if the congestion control is the kernel's own
+	SendJitter jitter.Hold
+	share      float32 // what the links wrote into the last data that arrived, for the receiver's ACKs to report
+
 	sender, receiver *host
 	peer             *unix.SockaddrInet4
 	out              int
@@ -34,12 +41,19 @@ type flow struct {
 // States of TCP_INFO.
 const established, closed = 1, 7
 
-func (f *flow) open(number int, congestion string) (err error) {
-	sender, receiver := exchange.EndsOf(number)
-	if f.listener, err = f.receiver.socket(receiver, congestion); err != nil {
+// open makes the sockets. The receiver gets the kernel's congestion control too, since DCTCP's echoes marks in its own way.
+func (f *flow) open(congestion string) (err error) {
+	sender, receiver := exchange.EndsOf(f.number)
+	receivers := congestion
+	if f.controller != nil {
+		receivers = "reno"
+	}
+	f.listener, err = f.receiver.socket(receiver, receivers)
+	if err != nil {
 		return err
 	}
-	if f.out, err = f.sender.socket(sender, congestion); err != nil {
+	f.out, err = f.sender.socket(sender, congestion)
+	if err != nil {
 		return err
 	}
 	f.peer = f.receiver.socketAddress(receiver)
@@ -70,7 +84,19 @@ func (f *flow) sample() (exchange.Socket, error) {
 	if i.State == closed {
 		return exchange.Socket{}, errors.New("the kernel has given the connection up")
 	}
+	if f.controller != nil { // the socket has the target of a reduction, or a stand-in
+		i.Snd_ssthresh = f.controller.bridge.Ssthresh()
+	}
 	return exchange.Socket{Cwnd: i.Snd_cwnd, Ssthresh: i.Snd_ssthresh, SmoothedRTT: i.Rtt, State: exchange.State(i.Ca_state), Timeouts: i.Retransmits}, nil
+}
+
+// nextTimer returns when the flow's controller wants to be woken.
+func (f *flow) nextTimer() time.Duration {
+	const syn = 1
+	if finished := f.Flow.Size > 0 && units.Bytes(f.info.Bytes_acked)-syn >= f.Flow.Size; finished {
+		return math.MaxInt64
+	}
+	return f.controller.wakeAt
 }
 
 // noteSent reports whether a packet of the sender's holds new data.

@@ -17,10 +17,20 @@ import (
 
 	"github.com/westbench/westbench/internal/peer/linux/exchange"
 	"github.com/westbench/westbench/internal/run/simulate"
+	"github.com/westbench/westbench/variants"
 )
 
 // Enter returns at once, unless this process is the first of a guest. Then it does the job and ends the machine.
-func Enter() { enter(runJob) }
+// A program's own variants, if it has any, are those that it gives to linux.Open beside the built-in ones.
+func Enter(own ...variants.Variant) {
+	enter(func(shared *memory, job []byte) error {
+		known, err := variants.Builtin().With(own...)
+		if err != nil {
+			return err
+		}
+		return runJob(shared, job, known)
+	})
+}
 
 func enter(work func(shared *memory, job []byte) error) {
 	if os.Getpid() != 1 || !slices.Contains(os.Environ(), exchange.GuestMark) {
@@ -47,7 +57,7 @@ func start(work func(*memory, []byte) error) error {
 	return work(shared, data)
 }
 
-func runJob(shared *memory, data []byte) error {
+func runJob(shared *memory, data []byte, known variants.Registry) error {
 	job, err := exchange.DecodeJob(data)
 	if err != nil {
 		return err
@@ -58,8 +68,15 @@ func runJob(shared *memory, data []byte) error {
 	if err := set("/sys/module", job.Parameters); err != nil {
 		return err
 	}
-	return simulate.Drive(context.Background(), newTestbed(job, shared), &job.Scenario)
+	err = simulate.Drive(context.Background(), newTestbed(job, shared), &job.Scenario, known)
+	if lack, lacks := errors.AsType[kernelLacks](err); lacks {
+		copy(shared.Refusal[:], lack.Error())
+	}
+	return err
 }
+
+// kernelLacks says that this kernel cannot do the job, which is no fault of the guest's.
+type kernelLacks struct{ error }
 
 func boot() error {
 	for _, fs := range []struct{ kind, at string }{{"proc", "/proc"}, {"sysfs", "/sys"}, {"devtmpfs", "/dev"}} {

@@ -152,7 +152,7 @@ func (h *host) socket(e exchange.End, congestion string) (int, error) {
 		return 0, err
 	}
 	if err := unix.SetsockoptString(s, unix.IPPROTO_TCP, unix.TCP_CONGESTION, congestion); err != nil {
-		return 0, fmt.Errorf("this kernel has no congestion control %q: %w", congestion, err)
+		return 0, kernelLacks{fmt.Errorf("this kernel has no congestion control %q: %w", congestion, err)}
 	}
 	return s, unix.Bind(s, h.socketAddress(e))
 }

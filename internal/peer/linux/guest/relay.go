@@ -5,12 +5,14 @@ package guest
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"time"
 
 	"golang.org/x/sys/unix"
 
 	"github.com/westbench/westbench/internal/peer/linux/exchange"
 	"github.com/westbench/westbench/netsim"
+	"github.com/westbench/westbench/netsim/units"
 )
 
 // relay moves packets between the hosts and the links until the run ends. One thread does it all, the applications too.
@@ -20,20 +22,47 @@ func (b *testbed) relay(live *netsim.Live) {
 		b.shared.Pulse, b.shared.Now = b.shared.Pulse+1, max(0, now)
 		live.Advance(exchange.Seconds(b.shared.Now))
 		b.fail(cmp.Or(live.Err(), b.shared.err))
-		next := min(b.end, b.transit.nextDue(), duration(live.Due()), now+longestSleep)
+		timed, timerAt := b.firstTimer()
 		switch {
 		case b.transit.crowded():
 			b.fail(errCrowded)
 		case len(b.commands) > 0 && b.commands[0].at <= now:
 			b.runCommand(now)
 		case b.transit.nextDue() <= now:
-			b.deliver(now, b.transit.take())
-		case len(b.commands) > 0:
-			b.sleep(min(next, b.commands[0].at))
+			if p := b.transit.take(); p.held {
+				b.enterLinks(now, p)
+			} else {
+				b.deliver(now, p)
+			}
+		case timerAt <= now:
+			b.runTimer(now, timed)
 		default:
+			next := min(b.end, b.transit.nextDue(), timerAt, duration(live.Due()), now+longestSleep)
+			if len(b.commands) > 0 {
+				next = min(next, b.commands[0].at)
+			}
 			b.sleep(next)
 		}
 	}
+}
+
+// firstTimer returns the flow whose timer expires first, and when.
+func (b *testbed) firstTimer() (first *flow, at time.Duration) {
+	at = math.MaxInt64
+	for _, f := range b.timed {
+		if next := f.nextTimer(); next < at {
+			first, at = f, next
+		}
+	}
+	return first, at
+}
+
+func (b *testbed) runTimer(now time.Duration, f *flow) {
+	b.consult(now, f, nil, 0)
+	if f.controller.wakeAt <= now {
+		b.ask(f, &exchange.Record{Kind: exchange.Woken, Flow: f.number, At: now})
+	}
+	b.collect(f.sender)
 }
 
 func (b *testbed) sleep(until time.Duration) {
@@ -68,6 +97,9 @@ func (b *testbed) deliver(now time.Duration, p *packet) {
 	host := f.receiver
 	if to.IsSender() {
 		host = f.sender
+		b.consult(now, f, nil, 0) // of what the kernel's timers have done
+	} else {
+		f.share = p.share
 	}
 	clear(b.outgoing[copy(b.outgoing, h):exchange.LongestHeaders])
 	if _, errno := transfer(unix.SYS_WRITE, host.tun, b.outgoing[:h.Size()], 0); errno != 0 {
@@ -75,6 +107,7 @@ func (b *testbed) deliver(now time.Duration, p *packet) {
 	}
 	var err error
 	if to.IsSender() {
+		b.consult(now, f, h, units.BitsPerSecond(p.share))
 		record.Kind, record.Headers = exchange.AckArrived, h
 		record.Socket, err = f.sample()
 		b.shared.log(&record)
@@ -125,17 +158,40 @@ func (b *testbed) takePacket(from *host) bool {
 	if !isTCP || now >= b.end {
 		return true
 	}
-	end := h.From()
-	b.shared.log(&exchange.Record{Kind: exchange.Sent, Flow: end.Flow(), At: now, Headers: h})
-	b.links.Send(now, h, b.transit.keep(h))
-	switch f := b.flows[end.Flow()]; {
-	case !end.IsSender():
-	case f.noteSent(h):
-		b.needData = append(b.needData, f)
-	default:
-		socket, err := f.sample()
-		b.failFlow(f, err)
-		b.shared.log(&exchange.Record{Kind: exchange.Sampled, Flow: end.Flow(), At: now, Socket: socket})
+	f, p := b.flows[h.From().Flow()], b.transit.keep(h)
+	if h.From().IsSender() {
+		b.takeFromSender(now, f, p)
+	} else {
+		p.share = f.share
+		b.enterLinks(now, p)
 	}
 	return true
+}
+
+func (b *testbed) takeFromSender(now time.Duration, f *flow, p *packet) {
+	h := p.Headers()
+	isNew := f.noteSent(h)
+	if f.controller != nil && (h.SYN() || h.Payload() > 0) {
+		b.consult(now, f, nil, 0)
+		b.ask(f, &exchange.Record{Kind: exchange.Transmitted, Flow: f.number, At: now})
+	}
+	at := exchange.Seconds(now)
+	if leaves := f.SendJitter.Release(at, !isNew && h.Payload() > 0); leaves > at {
+		b.transit.hold(p, leaves)
+	} else {
+		b.enterLinks(now, p)
+	}
+	if isNew {
+		b.needData = append(b.needData, f)
+		return
+	}
+	socket, err := f.sample()
+	b.failFlow(f, err)
+	b.shared.log(&exchange.Record{Kind: exchange.Sampled, Flow: f.number, At: now, Socket: socket})
+}
+
+func (b *testbed) enterLinks(now time.Duration, p *packet) {
+	h := p.Headers()
+	b.shared.log(&exchange.Record{Kind: exchange.Sent, Flow: h.From().Flow(), At: now, Headers: h})
+	b.links.Send(now, h, p.number)
 }

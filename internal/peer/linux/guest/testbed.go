@@ -5,29 +5,33 @@ package guest
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"slices"
 	"time"
 
 	"github.com/westbench/westbench/internal/model/scenario"
+	"github.com/westbench/westbench/internal/peer/linux/bridge"
 	"github.com/westbench/westbench/internal/peer/linux/exchange"
 	"github.com/westbench/westbench/internal/run/simulate"
 	"github.com/westbench/westbench/netsim"
-	"github.com/westbench/westbench/netsim/units"
+	"github.com/westbench/westbench/netsim/tcp"
 )
 
 // testbed is the hosts of a scenario, with the links between them.
 type testbed struct {
-	job     *exchange.Job
+	*exchange.Job
 	shared  *memory
 	links   exchange.Links
 	clock   *clock
 	transit transit
+	shim    *shim // nil until a flow needs it
 
 	hosts    []*host
 	byPlace  map[place]*host
 	flows    []*flow
+	timed    []*flow   // those with a timer
 	commands []command // still to run, in order of time
 
 	end      time.Duration
@@ -54,35 +58,47 @@ type command struct {
 func newTestbed(job *exchange.Job, shared *memory) *testbed {
 	const largestPacket, largestWrite = 1 << 16, 1 << 20
 	return &testbed{
-		job: job, shared: shared, byPlace: map[place]*host{}, end: duration(job.Scenario.Duration) - 1,
+		Job: job, shared: shared, byPlace: map[place]*host{}, end: duration(job.Scenario.Duration) - 1,
 		transit:  transit{ring: make([]packet, mostInTransit)},
 		incoming: make([]byte, exchange.LongestHeaders), outgoing: make([]byte, largestPacket), zeros: make([]byte, largestWrite),
 	}
 }
 
 // Connect implements simulate.Hosts.
-func (b *testbed) Connect(n *netsim.Network, c *scenario.FlowCopy) (_ simulate.Connection, wireSize units.Bytes, err error) {
+func (b *testbed) Connect(n *netsim.Network, c *scenario.FlowCopy, controller tcp.Controller) (_ simulate.Connection, err error) {
 	runtime.LockOSThread() // a namespace belongs to a thread; sockets and devices stay in theirs
 	defer runtime.UnlockOSThread()
 	b.shared.Pulse++
-	f, settings := &flow{FlowCopy: c}, b.job.Flows[c.Flow.Name]
+	f, settings := &flow{FlowCopy: c, number: len(b.flows)}, b.Job.Flows[c.Flow.Name]
 	f.sender, err = b.host(n, place{c.From, settings.Stack})
 	if err != nil {
-		return nil, 0, err
+		return nil, err
 	}
 	f.receiver, err = b.host(n, place{c.To, settings.Stack})
 	if err != nil {
-		return nil, 0, err
+		return nil, err
 	}
-	if err := f.open(len(b.flows), settings.Congestion); err != nil {
-		return nil, 0, err
+	congestion, usesShare := settings.Congestion, false
+	if congestion == "" {
+		link := bridge.New(controller, settings.Stack)
+		congestion, err = b.attach(f, link)
+		if err != nil {
+			return nil, err
+		}
+		usesShare = link.UsesShare()
+		if link.Wakes() {
+			b.timed = append(b.timed, f)
+		}
+	}
+	if err := f.open(congestion); err != nil {
+		return nil, err
 	}
 	b.flows = append(b.flows, f)
 	for i, period := range c.During {
 		b.commands = append(b.commands, command{duration(period.From), f, &c.During[i]}, command{duration(period.To), f, nil})
 	}
-	_, _, err = b.links.Connect(n, c)
-	return nil, settings.WireSize(), err
+	_, _, err = b.links.Connect(n, c, usesShare)
+	return nil, err
 }
 
 func (b *testbed) host(n *netsim.Network, at place) (*host, error) {
@@ -113,6 +129,10 @@ func (b *testbed) Run(_ context.Context, n *netsim.Network) (err error) {
 	quietThreads()
 	b.fail(b.clock.start())
 	b.relay(live)
+	if errors.Is(b.failure, errController) {
+		b.shared.log(&exchange.Record{Kind: exchange.Aborted, At: b.clock.now()})
+		return b.shared.close(nil)
+	}
 	b.fail(live.Finish())
 	b.shared.log(&exchange.Record{Kind: exchange.Ended, At: b.end, Count: b.links.Checksum})
 	return b.shared.close(b.failure)

@@ -18,7 +18,7 @@ import (
 type transit struct {
 	ring     []packet
 	count    int
-	arriving arrivals // those whose time of arrival is known
+	arriving arrivals // those that are held, or whose time of arrival is known
 }
 
 const mostInTransit = 1 << 20
@@ -26,18 +26,26 @@ const mostInTransit = 1 << 20
 type packet struct {
 	number  int
 	due     time.Duration
+	share   float32 // the flow's, as the links or the receiver report it
+	held    bool    // it waits at its sender until due, for jitter.send
 	length  uint8
 	headers [exchange.LongestHeaders]byte
 }
 
 func (p *packet) Headers() exchange.Headers { return p.headers[:p.length] }
 
-// keep returns the number by which the links know the packet.
-func (t *transit) keep(h exchange.Headers) int {
+// keep copies a packet, and gives it the number by which the links know it.
+func (t *transit) keep(h exchange.Headers) *packet {
 	t.count++
 	p := &t.ring[t.count%mostInTransit]
 	p.number, p.length = t.count, uint8(copy(p.headers[:], h))
-	return t.count
+	return p
+}
+
+// hold keeps a packet at its sender until a time.
+func (t *transit) hold(p *packet, until units.Seconds) {
+	p.held, p.due = true, duration(until)
+	heap.Push(&t.arriving, p)
 }
 
 var errCrowded = fmt.Errorf("a packet was still under way when %d later ones had been sent", mostInTransit/2)
@@ -51,7 +59,10 @@ func (t *transit) arrive(at units.Seconds, h *netsim.Header) error {
 	if h.Flags&netsim.Marked != 0 {
 		p.Headers().Mark()
 	}
-	p.due = duration(at)
+	if p.Headers().From().IsSender() {
+		p.share = h.Share
+	}
+	p.held, p.due = false, duration(at)
 	heap.Push(&t.arriving, p)
 	return nil
 }

@@ -107,6 +107,8 @@ func (m *Machine) supervise(ctx context.Context, shared *os.File, progress func(
 		return status, ctx.Err()
 	case status.LogLength > 0:
 		return status, nil
+	case status.Refusal[0] != 0:
+		return status, SetupError{fmt.Errorf("Linux %s: %s", m.Release, bytes.TrimRight(status.Refusal[:], "\x00"))} //nolint:staticcheck // a name
 	case watched.Err() != nil:
 		err = context.Cause(watched)
 	case err != nil:
