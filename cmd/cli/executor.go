@@ -21,7 +21,7 @@ type workFlags struct {
 	jobs    count
 	noCache bool
 	cache   cacheFlags
-	spreadFlags
+	shardFlags
 }
 
 func (f *workFlags) registerWork(cmd *cobra.Command) {

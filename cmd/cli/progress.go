@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	barSteps  = 10_000
-	plainStep = 20 * time.Second // between lines, when not on a terminal
+	barSteps     = 10_000
+	lineInterval = 20 * time.Second // between lines of progress, when not on a terminal
 )
 
 // progress shows a bar on a terminal, and an occasional line elsewhere.
@@ -30,7 +30,7 @@ type progress struct {
 	cost, costDone float64
 	lastLine       time.Time
 	stage          string  // empty if one plan is all the work
-	from, to       float64 // the stage's shares of it
+	from, to       float64 // the shares of all the work at which the stage begins and ends
 }
 
 func (a *app) newProgress() *progress { return &progress{out: a.stderr, log: a.log, to: 1} }
@@ -77,7 +77,7 @@ func (p *progress) Done(run plan.Run) {
 	if p.bar != nil {
 		p.bar.Describe(p.counts())
 		_ = p.bar.Set(min(int(share*barSteps), barSteps-1)) // a bar that cannot be drawn harms no result
-	} else if time.Since(p.lastLine) >= plainStep {
+	} else if time.Since(p.lastLine) >= lineInterval {
 		p.lastLine = time.Now()
 		p.log.Info().Msgf("%s, %.0f%% of the work", p.counts(), 100*share)
 	}

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	barDelay = time.Second // so that a quick run shows nothing
-	barStep  = 200 * time.Millisecond
+	barDelay    = time.Second // so that a quick run shows nothing
+	barInterval = 200 * time.Millisecond
 )
 
 // runProgress shows how far one run has come in simulated time, as progress does for many.
@@ -29,14 +29,14 @@ type runProgress struct {
 }
 
 func (a *app) newRunProgress(duration units.Seconds) *runProgress {
-	p := &runProgress{out: a.stderr, log: a.log, duration: duration, terminal: isTerminal(a.stderr), due: time.NewTimer(plainStep)}
+	p := &runProgress{out: a.stderr, log: a.log, duration: duration, terminal: isTerminal(a.stderr), due: time.NewTimer(lineInterval)}
 	if p.terminal {
 		p.due.Reset(barDelay)
 	}
 	return p
 }
 
-// reach is called every few hundred events.
+// reach shows the simulated time, if a bar or a line is due. The engine calls it every few hundred events.
 func (p *runProgress) reach(now units.Seconds) {
 	select {
 	case <-p.due.C:
@@ -47,7 +47,7 @@ func (p *runProgress) reach(now units.Seconds) {
 	text := fmt.Sprintf("%s of %s s", scorecard.Number(float64(now)), scorecard.Number(float64(p.duration)))
 	if !p.terminal {
 		p.log.Info().Msgf("%s simulated, %.0f%%", text, 100*share)
-		p.due.Reset(plainStep)
+		p.due.Reset(lineInterval)
 		return
 	}
 	if p.bar == nil {
@@ -55,7 +55,7 @@ func (p *runProgress) reach(now units.Seconds) {
 	}
 	p.bar.Describe(text)
 	_ = p.bar.Set(min(int(share*barSteps), barSteps-1)) // a bar that cannot be drawn harms no result
-	p.due.Reset(barStep)
+	p.due.Reset(barInterval)
 }
 
 func (p *runProgress) clear() {

@@ -10,20 +10,20 @@ import (
 	"github.com/westbench/westbench/internal/run/slurm"
 )
 
-// spreadFlags spread a plan over machines.
-type spreadFlags struct {
+// shardFlags divide a plan among machines: --shard and --slurm.
+type shardFlags struct {
 	shard  shard
 	array  jobArray
 	sbatch []string // the options after --
 }
 
-func (f *spreadFlags) registerSpread(cmd *cobra.Command) {
+func (f *shardFlags) registerSpread(cmd *cobra.Command) {
 	cmd.Flags().Var(&f.shard, "shard", "only fill the cache, with part I of N equal parts of the runs")
 	cmd.Flags().Var(&f.array, "slurm", "simulate in a Slurm job array of N tasks, M at a time; options after -- go to sbatch")
 }
 
 // takeSbatchOptions keeps what follows -- for sbatch, and returns the other arguments.
-func (f *spreadFlags) takeSbatchOptions(cmd *cobra.Command, args []string) []string {
+func (f *shardFlags) takeSbatchOptions(cmd *cobra.Command, args []string) []string {
 	if dash := cmd.ArgsLenAtDash(); dash >= 0 && f.array.tasks > 0 {
 		args, f.sbatch = args[:dash], args[dash:]
 	}

@@ -38,7 +38,8 @@ func Create(path string) (*File, error) {
 	return stage(path)
 }
 
-// stage names the temporary file after its target and removes what a killed writer left under that name.
+// stage opens the temporary file that will replace path. Its name ends in the target's, so that
+// the next writer of that target can find and remove what a killed one left.
 func stage(path string) (*File, error) {
 	dir, suffix := filepath.Dir(path), "-"+shortened(filepath.Base(path))
 	sweep(dir, suffix)
@@ -179,6 +180,7 @@ func WriteUnsynced(path, scratch string, data []byte) error {
 // Sweep removes the temporary files in dir. A writer that is still at work there gets an error.
 func Sweep(dir string) { sweep(dir, "") }
 
+// sweep removes the temporary files whose names end in suffix, or all of them if it is empty.
 func sweep(dir, suffix string) {
 	entries, _ := os.ReadDir(dir) // a folder that cannot be read has nothing that we could remove
 	for _, e := range entries {

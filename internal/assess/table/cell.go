@@ -98,7 +98,8 @@ func (c Cell) Baseline(all []Cell, measure, name string) Sample {
 	}
 	levels := slices.Clone(c.Point.Levels)
 	for axis, a := range c.Part.Axes {
-		if levels[axis] = slices.IndexFunc(a.Levels, func(l experiment.Level) bool { return l.Key == name }); levels[axis] >= 0 {
+		levels[axis] = slices.IndexFunc(a.Levels, func(l experiment.Level) bool { return l.Key == name })
+		if levels[axis] >= 0 {
 			i := slices.IndexFunc(all, func(o Cell) bool { return o.Part == c.Part && slices.Equal(o.Point.Levels, levels) })
 			if m, ok := all[i].Find(measure); ok {
 				return all[i].Sample(m)

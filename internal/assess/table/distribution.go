@@ -20,7 +20,8 @@ func (c Cell) Distribution(measure int) []result.Series {
 				seeds++
 				var before float64
 				for _, p := range all[i].Points {
-					rises, before = append(rises, result.Point{At: p.At, Value: p.Value - before}), p.Value
+					rises = append(rises, result.Point{At: p.At, Value: p.Value - before})
+					before = p.Value
 				}
 			}
 		}
@@ -31,12 +32,14 @@ func (c Cell) Distribution(measure int) []result.Series {
 	return pooled
 }
 
+// accumulate turns the rises of all seeds' distributions into one distribution.
 func accumulate(rises []result.Point, seeds int) []result.Point {
 	slices.SortStableFunc(rises, func(a, b result.Point) int { return cmp.Compare(a.At, b.At) })
 	var points []result.Point
 	var total float64
 	for i, rise := range rises {
-		if total += rise.Value; i+1 == len(rises) {
+		total += rise.Value
+		if i+1 == len(rises) {
 			points = append(points, result.Point{At: rise.At, Value: 1})
 		} else if rises[i+1].At != rise.At {
 			points = append(points, result.Point{At: rise.At, Value: total / float64(seeds)})

@@ -53,7 +53,7 @@ func Table(rows []Row) string {
 }
 
 // Fits reports whether Table would give each row one line.
-func Fits(rows []Row) bool { return span(columnsOf(rows)) <= Width }
+func Fits(rows []Row) bool { return totalWidth(columnsOf(rows)) <= Width }
 
 // Paragraph wraps text, with one indent before the first line and another before the others.
 func Paragraph(first, others, text string) string {
@@ -62,10 +62,12 @@ func Paragraph(first, others, text string) string {
 }
 
 type column struct {
-	index        int
-	width, least int
+	index int // among a row's cells
+	width int
+	least int // the narrowest that wrapping can make it
 }
 
+// columnsOf returns the columns that have something below their heading.
 func columnsOf(rows []Row) []column {
 	var columns []column
 	for i := range rows[0].Cells {
@@ -73,7 +75,8 @@ func columnsOf(rows []Row) []column {
 		for r, row := range rows {
 			cell := OneLine(row.Cells[i])
 			width := uniseg.StringWidth(cell)
-			c.width, used = max(c.width, width), used || r > 0 && cell != ""
+			c.width = max(c.width, width)
+			used = used || r > 0 && cell != ""
 			room := shortCell
 			if r == 0 {
 				room = 0
@@ -87,7 +90,8 @@ func columnsOf(rows []Row) []column {
 	return columns
 }
 
-func span(columns []column) int {
+// totalWidth returns how wide the columns are together, gaps included.
+func totalWidth(columns []column) int {
 	total := -gap
 	for _, c := range columns {
 		total += gap + c.width
@@ -97,7 +101,7 @@ func span(columns []column) int {
 
 // narrow takes from the columns that have most to spare until all fit, and reports whether they do.
 func narrow(columns []column) bool {
-	for span(columns) > Width {
+	for totalWidth(columns) > Width {
 		c := &columns[0]
 		for i := range columns {
 			if columns[i].width-columns[i].least > c.width-c.least {

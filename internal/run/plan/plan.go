@@ -26,18 +26,18 @@ type Setup struct {
 	Hash Hash    // of the scenario without seed and measures
 	Cost float64 // of one run, relative to other setups
 
-	first    Use // names the setup in messages
-	seeds    int
+	first    Use // the first point that needs it, which names it in messages
+	seeds    int // the most that any experiment asks for
 	firstRun int // index in Plan.Runs of seed 1; the other seeds follow
 	measures []Measure
-	byHash   map[Hash]int
+	byHash   map[Hash]int // indexes measures while the plan is built
 }
 
 // Measure is a measure that some experiment takes from a setup.
 type Measure struct {
 	Hash     Hash // of all but its name
 	Measure  *scenario.Measure
-	lastSeed int
+	lastSeed int // the seeds up to this one take it
 }
 
 // Run is one simulation.
@@ -138,6 +138,7 @@ func (r Run) Scenario(measures []Measure) *scenario.Scenario {
 	return &sc
 }
 
+// builder gathers the distinct setups of the points that it is given.
 type builder struct {
 	hasher
 	setups []*Setup

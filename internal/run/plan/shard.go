@@ -19,6 +19,7 @@ func (p *Plan) Shards(n int) [][]Run {
 	return shards
 }
 
+// load is the cost of the runs that a shard has been dealt so far.
 type load struct {
 	shard int
 	cost  float64

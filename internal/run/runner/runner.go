@@ -29,8 +29,8 @@ type Runner struct {
 // outcome is what became of one run.
 type outcome struct {
 	entry  cache.Entry
-	reused bool
-	err    error
+	reused bool  // the cache held all its readings
+	err    error // why the run failed
 }
 
 // Run returns the results of the runs. A run that fails or panics does not stop the others: see
@@ -38,7 +38,9 @@ type outcome struct {
 func (r *Runner) Run(ctx context.Context, runs []plan.Run) (*Results, error) {
 	outcomes := make([]outcome, len(runs))
 	err := Each(ctx, r.Jobs, len(runs), func(_ context.Context, i int) error {
-		if outcomes[i].entry, outcomes[i].reused = r.lookUp(runs[i]); outcomes[i].reused {
+		entry, complete := r.lookUp(runs[i])
+		if complete {
+			outcomes[i] = outcome{entry: entry, reused: true}
 			r.Cache.Touch(r.key(runs[i]))
 		}
 		return nil
@@ -54,11 +56,14 @@ func (r *Runner) Run(ctx context.Context, runs []plan.Run) (*Results, error) {
 		}
 	}
 	r.Progress.Start(pending)
-	err = Each(ctx, r.Jobs, len(pending), func(ctx context.Context, i int) (err error) {
-		if *slots[i], err = r.complete(ctx, pending[i]); err == nil {
-			r.Progress.Done(pending[i])
+	err = Each(ctx, r.Jobs, len(pending), func(ctx context.Context, i int) error {
+		done, err := r.complete(ctx, pending[i])
+		if err != nil {
+			return err
 		}
-		return err
+		*slots[i] = done
+		r.Progress.Done(pending[i])
+		return nil
 	})
 	if err != nil {
 		return nil, err
@@ -92,6 +97,7 @@ func (r *Runner) lookUp(run plan.Run) (entry cache.Entry, complete bool) {
 	return entry, found && len(lacking(entry, run)) == 0
 }
 
+// lacking returns the measures of a run of which the entry has no reading.
 func lacking(entry cache.Entry, run plan.Run) []plan.Measure {
 	return slices.DeleteFunc(slices.Collect(run.Measures()), func(m plan.Measure) bool {
 		_, has := entry.Find(m.Hash)
@@ -106,7 +112,7 @@ func (r *Runner) complete(ctx context.Context, run plan.Run) (outcome, error) {
 		return outcome{entry: entry, reused: true}, nil
 	}
 	measures := lacking(entry, run)
-	result, failure := r.guarded(ctx, run.Scenario(measures))
+	result, failure := r.simulateGuarded(ctx, run.Scenario(measures))
 	if failure != nil {
 		return outcome{err: fmt.Errorf("%s: %w", run, failure)}, ctx.Err()
 	}
@@ -123,7 +129,8 @@ func (r *Runner) complete(ctx context.Context, run plan.Run) (outcome, error) {
 	return outcome{entry: entry}, r.Cache.Store(r.key(run), entry.With(latest.Readings, nil))
 }
 
-func (r *Runner) guarded(ctx context.Context, sc *scenario.Scenario) (result result.Result, err error) {
+// simulateGuarded turns a panic, as of a user's controller, into an error.
+func (r *Runner) simulateGuarded(ctx context.Context, sc *scenario.Scenario) (result result.Result, err error) {
 	defer Recover(&err)
 	return r.Simulate(ctx, sc)
 }

@@ -33,7 +33,7 @@ type array struct {
 	first   int
 	indices []int
 
-	job, cluster string // once submitted
+	job, cluster string // Slurm's job number and the cluster that took it, once submitted
 }
 
 // split packs ascending shards into arrays whose indices all lie below limit.

@@ -11,15 +11,15 @@ import (
 	"time"
 )
 
-// patience bounds a call that must go through even after Ctrl-C.
-const patience = time.Minute
+// callTimeout bounds a call that must go through even after Ctrl-C.
+const callTimeout = time.Minute
 
 // batch is one submission of shards.
 type batch struct {
 	*Cluster
 	workspace Workspace
-	progress  func(task)
-	done      []task
+	progress  func(task) // is called when a task ends
+	done      []task     // the tasks that have ended
 }
 
 func (b *batch) ended(t task) {
@@ -77,7 +77,7 @@ func (b *batch) submit(ctx context.Context, a *array) error {
 		return err
 	}
 	// Once begun, a submission must finish: a job whose number we never learn cannot be cancelled.
-	ctx, done := context.WithTimeout(context.WithoutCancel(ctx), patience)
+	ctx, done := context.WithTimeout(context.WithoutCancel(ctx), callTimeout)
 	defer done()
 	spec := a.spec()
 	if b.Throttle > 0 {
@@ -101,7 +101,7 @@ func (b *batch) submit(ctx context.Context, a *array) error {
 
 func (b *batch) cancel(ctx context.Context, arrays []*array) error {
 	interrupted := ctx.Err() != nil
-	ctx, done := context.WithTimeout(context.WithoutCancel(ctx), patience)
+	ctx, done := context.WithTimeout(context.WithoutCancel(ctx), callTimeout)
 	defer done()
 	var failures error
 	for cluster, jobs := range jobsByCluster(arrays) {

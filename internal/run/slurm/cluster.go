@@ -36,7 +36,7 @@ type Cluster struct {
 	// Busy is held while there may be jobs to cancel, so that the process does not end before they are.
 	Busy sync.Locker
 
-	standIn func(name string, args []string) (string, error) // for Slurm's commands, in tests
+	standIn func(name string, args []string) (string, error) // takes the place of Slurm's commands in tests
 }
 
 // Observer hears what the user should know.
@@ -74,11 +74,13 @@ func (c *Cluster) Fill(ctx context.Context, p *plan.Plan, r *runner.Runner) (int
 		if err != nil {
 			return 0, err
 		}
-		if missing, err = c.awaitRuns(ctx, r, missing, b.done); err != nil {
+		missing, err = c.awaitRuns(ctx, r, missing, b.done)
+		if err != nil {
 			return 0, err
 		}
 		before := left
-		if left = len(slices.Concat(missing...)); left == 0 {
+		left = len(slices.Concat(missing...))
+		if left == 0 {
 			if submission == 1 {
 				workspace.Remove()
 			}
@@ -120,7 +122,8 @@ func (c *Cluster) awaitRuns(ctx context.Context, r *runner.Runner, missing [][]p
 	deadline := time.Now().Add(staleFor)
 	for pause := time.Second; ; pause = min(2*pause, staleFor/8) {
 		late := time.Now().After(deadline)
-		if missing, err = missingRuns(ctx, r, missing); err != nil || late || !slices.ContainsFunc(ended, due) {
+		missing, err = missingRuns(ctx, r, missing)
+		if err != nil || late || !slices.ContainsFunc(ended, due) {
 			return missing, err
 		}
 		if pause == time.Second {

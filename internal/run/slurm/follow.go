@@ -61,7 +61,7 @@ func (b *batch) follow(ctx context.Context, arrays []*array) error {
 			waiting = append(waiting, task{array: a, shard: a.first + i, id: fmt.Sprintf("%s_%d", a.job, i), log: b.workspace.log(a.job, i)})
 		}
 	}
-	told := map[string]bool{"": true, "None": true, "JobArrayTaskLimit": true} // the last is our own throttle
+	reported := map[string]bool{"": true, "None": true, "JobArrayTaskLimit": true} // the last is our own throttle
 	lastAnswer := time.Now()
 	for pause := firstPause; len(waiting) > 0; pause = min(pause*5/4, longestPause) {
 		if err := sleep(ctx, pause); err != nil {
@@ -78,15 +78,16 @@ func (b *batch) follow(ctx context.Context, arrays []*array) error {
 		for i := range waiting {
 			t := &waiting[i]
 			s, found := listed[t.array.cluster][t.id]
-			switch t.state = s.state; {
+			t.state = s.state
+			switch {
 			case !found && t.started():
 				t.state = forgotten
 			case !found:
 				t.state = cancelled // Slurm keeps no record of a task that is cancelled before it starts
 			case s.state == pending && s.reason == "DependencyNeverSatisfied":
 				return fmt.Errorf("job %s can never start; Slurm's reason is %s", t.array.job, s.reason)
-			case s.state == pending && !told[s.reason]:
-				told[s.reason] = true
+			case s.state == pending && !reported[s.reason]:
+				reported[s.reason] = true
 				b.Observer.Waiting(t.array.job, s.reason)
 			}
 			if final(t.state) {

@@ -17,7 +17,7 @@ func abbreviates(name, long string) bool {
 	return len(name) > len("--x") && strings.HasPrefix(long, name)
 }
 
-// CheckOptions refuses the sbatch options that would defeat ours.
+// CheckOptions refuses the sbatch options that conflict with those that westbench sets.
 func CheckOptions(options []string) error {
 	if len(options) > 0 && !strings.HasPrefix(options[0], "-") {
 		return fmt.Errorf("%q is not an option of sbatch; put IDs and files before --", options[0])
@@ -27,7 +27,8 @@ func CheckOptions(options []string) error {
 		ours := slices.ContainsFunc([]string{"--array", "--output", "--error", "--wrap", "--wait", "--test-only"},
 			func(long string) bool { return abbreviates(name, long) })
 		if short := shortOptions.FindStringSubmatch(option); short != nil && !strings.HasPrefix(option, "--") {
-			if name = "-" + short[2][:min(len(short[2]), 1)]; strings.Contains(short[1], "W") {
+			name = "-" + short[2][:min(len(short[2]), 1)]
+			if strings.Contains(short[1], "W") {
 				name = "-W"
 			}
 			ours = slices.Contains([]string{"-a", "-o", "-e", "-W"}, name)
@@ -47,7 +48,8 @@ func withoutQuiet(options []string) []string {
 	var kept []string
 	for _, option := range options {
 		if short := shortOptions.FindStringSubmatch(option); short != nil && strings.Contains(short[1], "Q") {
-			if option = "-" + strings.ReplaceAll(short[1], "Q", "") + short[2]; option == "-" {
+			option = "-" + strings.ReplaceAll(short[1], "Q", "") + short[2]
+			if option == "-" {
 				continue
 			}
 		}

@@ -32,7 +32,8 @@ func NewWorkspace(parent string, program io.Reader, dir string, args []string, s
 		return "", atomicfile.WriteError(parent, err)
 	}
 	w := Workspace(folder)
-	if err = w.copyProgram(program); err == nil {
+	err = w.copyProgram(program)
+	if err == nil {
 		err = atomicfile.Write(w.script(), []byte(w.scriptText(dir, args, shards)))
 	}
 	if err != nil {
