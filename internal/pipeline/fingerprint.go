@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -9,17 +10,26 @@ import (
 	"strings"
 
 	"github.com/westbench/westbench/internal/assess/judge"
+	"github.com/westbench/westbench/internal/assess/sensitivity"
+	"github.com/westbench/westbench/internal/assess/table"
 	"github.com/westbench/westbench/internal/model/experiment"
 	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/internal/run/plan"
+	"github.com/westbench/westbench/internal/run/runner"
 	"github.com/westbench/westbench/netsim"
 )
 
 // fingerprint changes with all that a study of the experiment rests on: its ranges and seeds, and its scenarios, claims and
 // advice, both as declared and at the extremes of the ranges. It is made from the declared data, so no name in Go moves it.
 // Plots, time series, pins, words, order and the variations that no study runs do not count.
-func fingerprint(e *experiment.Experiment) string {
+//
+// A user's experiment may also rest on their own Go code, which no declaration shows. So its fingerprint takes in
+// the numbers of its runs under seed 1, from declared. For a published experiment, declared may be nil.
+func fingerprint(e *experiment.Experiment, declared *table.Table) string {
 	facts := []string{fmt.Sprint("seeds ", e.Seeds, e.Averaged)}
+	if !e.Published {
+		facts = append(facts, runFacts(declared)...)
+	}
 	for _, r := range e.Ranges {
 		facts = append(facts, r.Key+" from "+r.Declared.Text)
 	}
@@ -44,6 +54,44 @@ func fingerprint(e *experiment.Experiment) string {
 	slices.Sort(facts)
 	sum := sha256.Sum256([]byte(strings.Join(facts, "\n")))
 	return hex.EncodeToString(sum[:8])
+}
+
+// fingerprints returns the fingerprint of each studied experiment, and first runs what they take in.
+func fingerprints(ctx context.Context, x *Executor, draws []*sensitivity.Draws) ([]string, error) {
+	firstSeed := make([]*experiment.Experiment, len(draws))
+	for i, d := range draws {
+		e := *d.Experiment
+		e.Seeds, e.Variations = 1, nil
+		if e.Published {
+			e.Parts = nil
+		}
+		firstSeed[i] = &e
+	}
+	runs, err := x.here().Run(ctx, plan.New(firstSeed))
+	if err != nil {
+		return nil, err
+	}
+	if failures := runs.Failures(); len(failures) > 0 {
+		return nil, UnfinishedError{failures}
+	}
+	all := make([]string, len(draws))
+	return all, runner.Each(ctx, x.Jobs, len(draws), func(_ context.Context, i int) error {
+		declared, _ := runs.Table(runs.Plan, firstSeed[i])
+		all[i] = fingerprint(draws[i].Experiment, declared)
+		return nil
+	})
+}
+
+// runFacts stands for the code behind an experiment by the single numbers that each point gives under seed 1.
+func runFacts(t *table.Table) (facts []string) {
+	for _, cell := range t.Cells("") {
+		for i, m := range cell.Measures() {
+			if !m.IsSeries() {
+				facts = append(facts, fmt.Sprintf("%q %s gives %v", cell.Keys(), m.Name, judge.Round(cell.Rows[0].Readings[i].Value)))
+			}
+		}
+	}
+	return facts
 }
 
 func boundText(bound *float64) string {

@@ -79,7 +79,7 @@ func (j *judged) assess(t *table.Table, output Output) (err error) {
 	}
 	j.warnings = append(j.warnings, panel.Gaps(t)...)
 	if len(e.Claims) > 0 || e.AdvisesOverRanges() {
-		j.described.Fingerprint = fingerprint(e)
+		j.described.Fingerprint = fingerprint(e, t)
 	}
 	j.result, err = output.Dir.Render(t, j.described, j.claims, output.Formats)
 	if err == nil && output.Plain > 0 {

@@ -62,7 +62,11 @@ func (s Study) Run(ctx context.Context, source Source, x *Executor) (*Studied, e
 	if err := runDraws(ctx, x, redraws, draws, s.Draws); err != nil || x.Shard.Of > 0 {
 		return o, err
 	}
-	o.Study, err = classify(ctx, x.Jobs, draws)
+	stamps, err := fingerprints(ctx, x, draws)
+	if err != nil {
+		return nil, err
+	}
+	o.Study, err = classify(ctx, x.Jobs, draws, stamps)
 	if err != nil {
 		return nil, err
 	}
@@ -153,11 +157,11 @@ func runDraws(ctx context.Context, x *Executor, redraws *redrawRunner, draws []*
 	return nil
 }
 
-func classify(ctx context.Context, jobs int, draws []*sensitivity.Draws) (*sensitivity.Study, error) {
+func classify(ctx context.Context, jobs int, draws []*sensitivity.Draws, fingerprints []string) (*sensitivity.Study, error) {
 	claims, results := make([][]sensitivity.Claim, len(draws)), make([]sensitivity.Result, len(draws))
 	err := runner.Each(ctx, jobs, len(draws), func(_ context.Context, i int) error {
 		e := draws[i].Experiment
-		claims[i], results[i] = draws[i].Claims(), sensitivity.Result{ID: e.ID(), Fingerprint: fingerprint(e)}
+		claims[i], results[i] = draws[i].Claims(), sensitivity.Result{ID: e.ID(), Fingerprint: fingerprints[i]}
 		for k := range claims[i] {
 			claims[i][k].Own = e.Source != "" || e.Base != ""
 		}

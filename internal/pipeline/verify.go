@@ -30,6 +30,7 @@ type storedStudy struct {
 	draws        []*sensitivity.Draws     // of those that are studied, with the stored outcomes
 	changed      []*sensitivity.Draws     // those of them that the study lacks, or has under another fingerprint
 	fingerprints map[string]string        // as they are now, by result
+	stamps       []string                 // the same, in the order of draws
 	redraws      *redrawRunner
 }
 
@@ -47,15 +48,22 @@ func openStudy(ctx context.Context, source Source, x *Executor, dir outdir.Dir) 
 		return len(e.Claims) == 0 && (!e.AdvisesOverRanges() || study.DrawsOf(e.ID()) == 0)
 	})
 	s.draws, s.redraws, err = prepareDraws(ctx, x.Jobs, studied, func(e *experiment.Experiment) int { return max(study.DrawsOf(e.ID()), 1) })
-	for _, d := range s.draws {
+	if err != nil {
+		return nil, err
+	}
+	s.stamps, err = fingerprints(ctx, x, s.draws)
+	if err != nil {
+		return nil, err
+	}
+	for i, d := range s.draws {
 		d.Restore(study)
-		now := sensitivity.Result{ID: d.Experiment.ID(), Fingerprint: fingerprint(d.Experiment)}
+		now := sensitivity.Result{ID: d.Experiment.ID(), Fingerprint: s.stamps[i]}
 		s.fingerprints[now.ID] = now.Fingerprint
 		if !slices.Contains(study.Results, now) {
 			s.changed = append(s.changed, d)
 		}
 	}
-	return s, err
+	return s, nil
 }
 
 // Verify checks that a stored study rests on the present declarations, that the papers' findings, fits and advice
@@ -67,7 +75,7 @@ func Verify(ctx context.Context, source Source, x *Executor, dir outdir.Dir, rep
 	}
 	v := &Verified{Runs: &s.redraws.runs}
 	for _, d := range s.changed {
-		v.fault("%s: the study lacks it, or its declaration has changed since.", d.Experiment.ID())
+		v.fault("%s: the study lacks it, or its declaration has changed since, or the code that it runs.", d.Experiment.ID())
 	}
 	if len(v.Faults) > 0 {
 		return v, nil
@@ -106,7 +114,7 @@ func Restamp(ctx context.Context, source Source, x *Executor, output Output) (*V
 	if err := v.repeat(ctx, x, s, s.changed, restampRepeats); err != nil || len(v.Faults) > 0 {
 		return v, err
 	}
-	study, err := classify(ctx, x.Jobs, s.draws)
+	study, err := classify(ctx, x.Jobs, s.draws, s.stamps)
 	if err != nil {
 		return nil, err
 	}
