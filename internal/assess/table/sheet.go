@@ -92,8 +92,7 @@ func headings(columns []column) []string {
 	for _, c := range columns {
 		stem := text(c.name)
 		if c.unit != "" {
-			stem += "_" + strings.NewReplacer("b/s", "bps", "%", "percent", "/", "_per_", " ", "_", "µ", "u").
-				Replace(strings.ToLower(c.unit))
+			stem += "_" + unitInHeading(c.unit)
 		}
 		name := stem
 		for n := 2; slices.Contains(names, name); n++ {
@@ -103,6 +102,11 @@ func headings(columns []column) []string {
 	}
 	return names
 }
+
+var unitSpelling = strings.NewReplacer("b/s", "bps", "%", "percent", "/", "_per_", " ", "_", "µ", "u")
+
+// unitInHeading spells a unit in letters and underscores, as in mbps.
+func unitInHeading(unit string) string { return unitSpelling.Replace(strings.ToLower(unit)) }
 
 // number gives six significant digits, and an empty cell where there is no value.
 func number(v float64) string {
