@@ -1,11 +1,6 @@
 package abse
 
-import (
-	"list"
-	"math"
-
-	"github.com/westbench/westbench/experiments/topology"
-)
+import "list"
 
 fig18: {
 	title: "Throughput against the error rate of the wireless link"
@@ -47,21 +42,14 @@ fig18: {
 		variant: {values: ["newreno", "be", "crb", "abse"], stated: "section 4.4"}
 		loss: {values: [0, 0.1, 0.2, 0.5, 1, 2, 5], label: "Packet loss", unit: "%", assumed: "Section 4.4 gives the range, and names 0.1 % and 1 %."}
 	}
-	scenario: _tcp & topology.#LastHop & {
-		#p:    _
-		_pipe: _
-		links: [string]: queue: math.Round(#p.pipes * _pipe)
-		links: {
-			wired: {rate: #p.wiredRate, delay: "\(#p.rtt/2)ms"}
-			radio: {rate: "\(#p.rate)Mbps", delay: #p.radioDelay, loss: {rate: #p.loss / 100, direction: #p.direction}}
-		}
-		flows: tcp: topology.#Download & {_kind: #p.variant, count: #p.flows}
+	scenario: _wirelessHop & {
+		#p: _
 		measure: throughput: {of: #p.counted, across: "sum", from: #p.warmUp}
 	}
 	variations: printed: _asPrinted
 	plots: [...(_capacityGuide & {x: "loss", y: "throughput", yLabel: "Throughput"})] & [
-		{title: "The paper's range"},
-		{title: "Up to 1 %, where the gains are claimed", where: loss: [0, 0.1, 0.2, 0.5, 1]},
+		{},
+		{title: "Up to 1 %, where the gains are claimed", small: true, where: loss: [0, 0.1, 0.2, 0.5, 1]},
 	]
 	claims: {
 		#mean: _

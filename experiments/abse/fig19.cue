@@ -30,7 +30,7 @@ fig19: {
 			xLabel: "Flow"
 			yLabel: "Throughput"
 		},
-		{title: "Jain's index", x: "variant", y: "fairness", style: "points", reported: [{points: [{at: "newreno", y: 0.9904}, {at: "abse", y: 0.9919}], tolerance: 0.01}]},
+		{title: "Jain's index", small: true, x: "variant", y: "fairness", style: "points", reported: [{points: [{at: "newreno", y: 0.9904}, {at: "abse", y: 0.9919}], tolerance: 0.01}]},
 	]
 	claims: {
 		#mean: _

@@ -7,6 +7,7 @@ import (
 
 fig20: {
 	title: "Friendliness of BE and ABSE towards NewReno"
+	note:  "All flows have exactly the same round trip here. In most other set-ups, phase effects push some share out of the interval, even among NewReno flows."
 	given: _sharing & _steadyState & _withBe & {
 		_claims: ["be-unfriendly"]
 		abse: affects: ["abse-friendly"]

@@ -35,6 +35,18 @@ _oneLink: _tcp & topology.#Dumbbell & {
 	}
 }
 
+// Fig. 17: a wired link, and then a wireless one that loses packets.
+_wirelessHop: _tcp & topology.#LastHop & {
+	#p:    _
+	_pipe: _
+	links: [string]: queue: math.Round(#p.pipes * _pipe)
+	links: {
+		wired: {rate: #p.wiredRate, delay: "\(#p.rtt/2)ms"}
+		radio: {rate: "\(#p.rate)Mbps", delay: #p.radioDelay, loss: {rate: #p.loss / 100, direction: #p.direction}}
+	}
+	flows: tcp: topology.#Download & {_kind: #p.variant, count: #p.flows}
+}
+
 _forward: {from: "left", to: "right"}
 
 // A panel of one estimate over time.

@@ -623,7 +623,7 @@ package schema
 #Plot: {
 	// Heading of the panel.
 	title?: string
-	// Swept parameter along the horizontal axis; leave it out for time series, or for bars of the measures in y. For a scatter, a measure.
+	// Swept parameter along the horizontal axis; leave it out for time series, or for bars of the measures in y. For a scatter, a measure: a time series if y is one.
 	x?: string
 	// Measures to draw. They share a unit and a part.
 	y!: #Scalar | [...#Scalar]
@@ -657,8 +657,10 @@ package schema
 	spread?: "interval" | "range"
 	// Divides each mean by that of this level or measure, such as "reno", at the same levels of the other parameters.
 	relativeTo?: string
-	// Legend names of the measures in y.
+	// Words in place of names: for the measures in y, the measure in typical, and the levels of swept parameters.
 	names?: [string]: string
+	// Draws the panel small, after the others. In a paper's figure, the panel of a variation is always small.
+	small?: bool
 	// Published values to draw beside ours.
 	reported?: [...#Reported]
 	// Guide lines, such as the fair share.

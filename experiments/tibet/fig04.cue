@@ -5,7 +5,7 @@ import "list"
 fig04: _mixes & {
 	#p:    _
 	title: "Westwood and Reno sharing \(#p.rate) Mb/s"
-	note:  "\(_moreSeeds)"
+	note:  "The picture is the paper's. One claim deviates only because headers take 4 % of the link, so that nine Westwood flows stay just under the fair share. \(_moreSeeds)"
 	seeds: 20
 	given: _withWestwood & {
 		variant: {value: "westwood2", stated: "section 2.2.3"}

@@ -35,6 +35,7 @@ fig06: {
 		{title: "The samples", y: ["trace"], names: trace: "Sample", style: "points", yLabel: "Sample", guides: [{label: "True rate", y: _rate}]},
 		{
 			title: "Their mean"
+			small: true
 			y: ["samples"]
 			yLabel: "Sample"
 			names: samples: "Mean of the samples"

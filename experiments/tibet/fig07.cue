@@ -5,7 +5,7 @@ import "github.com/westbench/westbench/experiments/amount"
 fig07: {
 	#p:    _
 	title: "The CSFQ estimate: steady or quick, but not both"
-	note:  "The claims average all flows. The last panel shows how far single flows lie from that mean."
+	note:  "The claims average all flows. The small panel shows how far single flows lie from that mean."
 	given: _settings & {
 		rate: {value: 10, unit: "Mb/s", stated: "section 2.2.4"}
 		rtt: {value: 100, unit: "ms", stated: "section 2.2.4"}
@@ -40,7 +40,7 @@ fig07: {
 	plots: [for level, words in {"0.5s": "(a) K = 0.5 s", "20s": "(b) K = 20 s"} {
 		title: words
 		y: ["trace"]
-		names: trace: "One flow"
+		names: {trace: "One flow", flowMean: "that flow's mean estimate"}
 		where: k: [level]
 		typical: "flowMean"
 		let left = (_leftByUdp & {#p: p}).out

@@ -29,7 +29,7 @@ fig09: {
 	plots: [for level, words in {"false": "(a) Without the second filter", "true": "(b) With the second filter"} {
 		title: words
 		y: ["trace", "average"]
-		names: {trace: "One flow", average: "Mean of all"}
+		names: {trace: "One flow", average: "Mean of all", flowMean: "the one flow's mean estimate"}
 		where: secondFilter: [level]
 		typical: "flowMean"
 		guides: [{label: "Fair share", y: #p.rate / #p.flows}]

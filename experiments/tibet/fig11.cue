@@ -103,6 +103,7 @@ fig11: {
 			let left = #p.rate - (amount.#Megabits & {of: #p.surge.rate}).out
 			title: "(b) A surge of UDP"
 			y: ["surgeTrace"]
+			names: {sent: "From the segments sent", ack: "From the ACKs"}
 			guides: [{label: "Left by UDP", steps: true, points: [[start - 10, #p.rate], [start, left], [start + 10, left]]}]
 		},
 	]

@@ -59,6 +59,7 @@ fig13: _mixes & {
 		},
 		{
 			title:  "The means of (b), with the lowest and highest run"
+			small:  true
 			spread: "range"
 			y: ["renoRate", "estimate"]
 			yLabel: "Rate"

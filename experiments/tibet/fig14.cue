@@ -1,9 +1,11 @@
 package tibet
 
+import "strings"
+
 fig14: {
 	#p: _
 	let p = #p
-	title: "TIBET with a clock of \(#p.tick), without and with RTTmin updating"
+	title: "TIBET with a clock of \(strings.Replace(#p.tick, "ms", " ms", 1)), without and with RTTmin updating"
 	note:  "With updating as printed, RTTmin shrinks for ever, so the estimate dips after each loss; the paper's follows the dashed line. The seeds were raised from 5 after a first look, with the same verdicts."
 	seeds: 20
 	given: _simulated & _withTibet & {
@@ -76,6 +78,7 @@ fig14: {
 		},
 		{
 			title: "Goodput"
+			small: true
 			x:     "update"
 			y: ["goodput", "besideUdp"]
 			names: {goodput: "Whole run", besideUdp: "Beside UDP"}

@@ -23,7 +23,10 @@ fig16: {
 		links: bottleneck: loss: rate: #p.loss / 100
 	}
 	variations: "no-headers": _noHeaders & {set: variant: ["westwood2", "tibet", "vegas", "reno"]}
-	plots: [for panel in _capacityPlots {panel & {logX: true}}]
+	plots: [
+		for panel in _capacityPlots {panel & {logX: true, where: variant: ["ideal", "westwood2", "tibet", "vegas", "reno"]}},
+		{title: "10 Mb/s: the senders that the paper leaves out", small: true, x: "loss", y: ["goodput"], logX: true, where: {rate: 10, variant: ["reno", "newreno", "sack"]}},
+	]
 	claims: {
 		#mean: _
 		let points = [for link in #mean.goodput for g in link {g}]

@@ -45,6 +45,7 @@ _leftByUdp: {
 _flowSpread: {
 	#p:    _
 	style: "bars"
+	small: true
 	names: {lowest: "Lowest flow", highest: "Highest flow"}
 	guides: [{label: "Fair share", y: #p.rate / #p.flows}]
 }

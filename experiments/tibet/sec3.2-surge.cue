@@ -25,14 +25,16 @@ package tibet
 			segments: of: "sent"
 		}
 	}
+	_streams: {sent: "From the segments sent", ack: "From the ACKs"}
 	let share = #p.rate / (#p.flows + 1)
 	plots: [
 		{
 			title: "TIBET's estimate"
 			y: ["trace"]
+			names: {_streams, segments: "segments sent"}
 			typical: "segments"
 			guides: [{label: "Fair share", steps: true, points: [[#p.surge - 10, #p.rate], [#p.surge, share], [#p.duration, share]]}]
 		},
-		{title: "Segments that it sent in that time", x: "stream", y: ["segments"]},
+		{title: "Segments that it sent in that time", small: true, x: "stream", y: ["segments"], names: _streams},
 	]
 }

@@ -50,7 +50,7 @@ import "list"
 		"half-buffer": {why: "Half the buffer, as if its bandwidth-delay product were taken with the one-way delay.", set: buffer: 0.5}
 	}
 	plots: [
-		{title: "One run", y: ["trace"], typical: "late", names: trace: "TIBET", guides: [{label: "Propagation", y: #p.rtt}]},
+		{title: "One run", y: ["trace"], typical: "late", names: {trace: "TIBET", late: "RTTmin after 80 s"}, guides: [{label: "Propagation", y: #p.rtt}]},
 		{
 			title: "Mean over the runs"
 			y: ["first", "soon", "late"]

@@ -32,7 +32,7 @@ fig02: _constantTraffic & {
 	_names: {mean: "Mean filter", firstOrder: "First order", westwood: "Westwood"}
 	plots: [
 		{title: "Estimates", y: [for name, _ in _names {"\(name)Trace"}], names: {for name, words in _names {"\(name)Trace": words}}, guides: [_availableGuide]},
-		{title: "Settled levels", y: [for name, _ in _names {name}], names: _names, guides: [{label: "Available", y: _available}]},
+		{title: "Settled levels", small: true, y: [for name, _ in _names {name}], names: _names, guides: [{label: "Available", y: _available}]},
 	]
 	claims: {
 		#mean: _

@@ -53,9 +53,11 @@ _shortAndLong: _shared & {
 		typical: "long"
 		y: ["shortProgress", "longProgress"]
 		where: queue: [_queue]
-		names: {shortProgress: "\(#p.shortRtt) ms", longProgress: "\(#p.longRtt) ms"}
+		names: {shortProgress: "\(#p.shortRtt) ms", longProgress: "\(#p.longRtt) ms", long: "the long flow's progress"}
 	}, {
 		title:  "At the end, over all seeds"
+		small:  true
+		yLabel: "Sequence number"
 		x:      "variant"
 		xLabel: "Variant"
 		spread: "range"

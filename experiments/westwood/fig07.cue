@@ -5,7 +5,7 @@ import "list"
 fig07: _shared & {
 	#p:    _
 	title: "\(#p.flows) flows in every mix of Westwood and Reno, on a good and a lossy link"
-	note:  "The paper measured this on a Linux test bed. Here it is simulated. \(_moreSeeds)"
+	note:  "The paper measured this on a Linux test bed. Here it is simulated with the small packets and unlimited windows of its simulations, which part the two curves far more than in the paper. \(_moreSeeds)"
 	seeds: 10
 	_instead: {
 		for name in ["packet", "delayedAck", "pipes"] {(name): _carriedOver & {_from: _usual[name]}}

@@ -2,7 +2,7 @@ package westwood
 
 fig10: _curves & {
 	title:   "Throughput against the propagation time of the wired link"
-	note:    "\(_modelRead) The claim equal-when-near is judged at 0 ms."
+	note:    "\(_modelRead) On short paths Westwood falls far below Reno, unlike in the paper, because a 100 ms clock cannot measure their round trip. The claims on its gain look only at 0, 100 and 250 ms."
 	_x:      "wiredDelay"
 	_points: _plotted.fig10
 	given: {
@@ -28,7 +28,6 @@ fig10: _curves & {
 	}
 	_panel: logX: true
 	plots: [_, _, _,
-		_panel & {title: "10 ms clock, Westwood without fast recovery", variation: "fine-clock-no-fast-recovery"},
 		{title: "The shortest paths", x: _x, y: ["throughput"], yLabel: "Throughput", variation: "short-paths"},
 	]
 	claims: {

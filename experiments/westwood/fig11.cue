@@ -14,6 +14,8 @@ fig11: _curves & {
 	}
 	scenario: _independentErrors
 	variations: "ucla-module": _module
+	_panel: _
+	plots: [_, _, _, _panel & {title: "The authors' module", variation: "ucla-module"}]
 	claims: {
 		_gain: _
 		gain: measured:         _gain["8"]

@@ -40,6 +40,7 @@ _windows: _shared & {
 		where: variant: [_variant]
 		yLabel:  "Window"
 		typical: "meanCwnd"
+		names: meanCwnd: "mean cwnd"
 
 		// One scale for both figures, which the overshoot of the first slow start does not set.
 		let pipe = #p.capacity * 2 * (#p.wiredDelay + #p.radioDelay) * 125 / #p.packet
@@ -54,6 +55,7 @@ fig12: _windows & {
 	variations: {"fine-clock": _fineClock, "ucla-module": _module}
 	plots: [_, {
 		title:  "Time averages, beside Reno's of Fig. 13"
+		small:  true
 		x:      "variant"
 		xLabel: "Variant"
 		y: ["meanCwnd", "meanSsthresh"]

@@ -53,7 +53,7 @@ fig18: _curves & {
 	}
 	plots: [_, _, _,
 		_panel & {title: "Random handoffs", variation: "random-handoffs"},
-		_panel & {title: "A fit: all three, and 20 ms on the terrestrial leg", variation: "terrestrial-leg"},
+		_panel & {title: "A fit with random handoffs and 20 ms on land", variation: "terrestrial-leg"},
 	]
 	_panel: _
 	claims: {

@@ -124,7 +124,7 @@ _curves: _shared & {
 	plots: [
 		_panel & {title: _clock},
 		_panel & {title: "10 ms clock", variation: "fine-clock"},
-		_panel & {title: "Westwood without fast recovery", variation: "no-fast-recovery"},
+		_panel & {title: _fitTitle, variation: "fit"},
 		...,
 	]
 	claims: {

@@ -1,5 +1,8 @@
 package westwood
 
+// The title of a panel under the fit below.
+_fitTitle: "The paper's best fit: a 10 ms clock and no fast recovery"
+
 paper: {
 	short:    "Westwood (2001)"
 	title:    "TCP Westwood: Bandwidth Estimation for Enhanced Transport over Wireless Links"

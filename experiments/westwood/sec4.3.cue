@@ -35,7 +35,7 @@ package westwood
 	plots: [
 		_panel & {title: _clock},
 		_panel & {title: "10 ms clock", variation: "fine-clock"},
-		_panel & {title: "Without fast recovery", variation: "no-fast-recovery"},
+		_panel & {title: _fitTitle, variation: "fit"},
 		_panel & {title: "The authors' module, half and half", variation: "ucla-module", spread: "range"},
 	]
 	claims: {

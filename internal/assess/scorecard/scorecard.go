@@ -94,8 +94,9 @@ type Experiment struct {
 	Changes    []string    `json:"changes,omitempty"`
 	Command    string      `json:"command"`
 	Seeds      int         `json:"seeds"`
-	Figure     string      `json:"figure"` // relative to the output folder, with slashes
-	Data       []string    `json:"data"`   // its CSV files, likewise
+	Figure     string      `json:"figure"`            // relative to the output folder, with slashes
+	Data       []string    `json:"data"`              // its CSV files, likewise
+	Network    string      `json:"network,omitempty"` // the picture of its network, likewise
 	Setup      []Parameter `json:"setup"`
 	Variations []Variation `json:"variations,omitempty"`
 	Frame      Frame       `json:"frame,omitzero"`

@@ -47,13 +47,27 @@ func fitPlot(e *experiment.Experiment, plot *experiment.Plot, changed bool) erro
 			return tree.Under(err, "where", name)
 		}
 	}
-	if err := tree.AllKnown("measure in y named", slices.Sorted(maps.Keys(plot.Names)), plot.Y); err != nil {
+	if err := tree.AllKnown("measure in y or level named", slices.Sorted(maps.Keys(plot.Names)), nameable(plot, part)); err != nil && !changed {
 		return tree.Under(err, "names")
 	}
 	if err := fitReported(plot, places, changed); err != nil {
 		return err
 	}
 	return cmp.Or(checkLimits(plot, numeric), checkSeeds(plot, part, series), checkBaseline(plot, part, series), checkGuides(plot, part, numeric))
+}
+
+// nameable lists what a plot may give words for.
+func nameable(plot *experiment.Plot, part experiment.Part) []string {
+	names := slices.Clone(plot.Y)
+	if plot.Typical != "" {
+		names = append(names, plot.Typical)
+	}
+	for _, a := range part.Axes {
+		if !a.Numeric {
+			names = append(names, a.Keys()...)
+		}
+	}
+	return names
 }
 
 // checkLimits checks the ends of the axes. numeric says whether x is a number or time.

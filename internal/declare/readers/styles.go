@@ -22,8 +22,10 @@ func checkStyle(plot *experiment.Plot, part experiment.Part, drawn []scenario.Me
 		return tree.FaultAt([]string{"style"}, `%q is no distribution; give the measure stat: "cdf" for its samples, or across: "cdf" for its flows`, drawn[0].Name)
 	case plot.Style == "packets" && notPackets >= 0:
 		return tree.FaultAt([]string{"style"}, "%q is not a series of sentSequence, resentSequence, ackSequence or dropSequence", drawn[notPackets].Name)
+	case plot.Style == "scatter" && drawn[0].OverTime():
+		return checkTrajectory(plot, part)
 	case drawn[0].IsSeries() && !slices.Contains([]string{"", "lines", "points", "packets"}, plot.Style):
-		return tree.FaultAt([]string{"style"}, "a time series is drawn as lines or points")
+		return tree.FaultAt([]string{"style"}, "a time series is drawn as lines or points, or as a scatter against another")
 	case plot.Style == "heatmap":
 		return checkHeatmap(plot, part)
 	case plot.Rows != "":
@@ -49,6 +51,20 @@ func checkScatter(plot *experiment.Plot, part experiment.Part) error {
 		return tree.FaultAt([]string{"style"}, "a scatter needs x, the measure along its horizontal axis")
 	}
 	return cmp.Or(tree.Under(singleNumber(part, plot.X), "x"), unused(plot, "relativeTo", plot.RelativeTo != ""))
+}
+
+// checkTrajectory checks a scatter of time series, whose x must be one series too.
+func checkTrajectory(plot *experiment.Plot, part experiment.Part) error {
+	var series []string
+	for _, m := range part.Measures() {
+		if m.OverTime() && m.Across != "each" {
+			series = append(series, m.Name)
+		}
+	}
+	if plot.X == "" {
+		return tree.FaultAt([]string{"style"}, "a scatter of a time series needs x, the time series along its horizontal axis")
+	}
+	return tree.Under(tree.AllKnown("single time series", []string{plot.X}, series), "x")
 }
 
 func checkHeatmap(plot *experiment.Plot, part experiment.Part) error {

@@ -7,7 +7,7 @@ import "slices"
 type Plot struct {
 	// Heading of the panel.
 	Title string `json:"title"`
-	// Swept parameter along the horizontal axis; leave it out for time series, or for bars of the measures in y. For a scatter, a measure.
+	// Swept parameter along the horizontal axis; leave it out for time series, or for bars of the measures in y. For a scatter, a measure: a time series if y is one.
 	X string `json:"x"`
 	// Measures to draw. They share a unit and a part.
 	Y []string `json:"y" required:"true"`
@@ -41,8 +41,10 @@ type Plot struct {
 	Spread string `json:"spread" enum:"interval,range"`
 	// Divides each mean by that of this level or measure, such as "reno", at the same levels of the other parameters.
 	RelativeTo string `json:"relativeTo"`
-	// Legend names of the measures in y.
+	// Words in place of names: for the measures in y, the measure in typical, and the levels of swept parameters.
 	Names map[string]string `json:"names"`
+	// Draws the panel small, after the others. In a paper's figure, the panel of a variation is always small.
+	Small bool `json:"small"`
 	// Published values to draw beside ours.
 	Reported []Reported `json:"reported"`
 	// Guide lines, such as the fair share.
@@ -51,7 +53,7 @@ type Plot struct {
 
 // Draws reports whether the plot draws a measure of a variation. The empty name means the experiment's own runs.
 func (p Plot) Draws(variation, measure string) bool {
-	return p.Variation == variation && slices.Contains(p.Y, measure)
+	return p.Variation == variation && (slices.Contains(p.Y, measure) || p.Style == "scatter" && p.X == measure)
 }
 
 // PicksSeed reports whether a plot chooses among the seeds of a time series, which every seed must then record.

@@ -15,6 +15,7 @@ import (
 	"github.com/westbench/westbench/internal/assess/table/tabletest"
 	"github.com/westbench/westbench/internal/model/experiment"
 	"github.com/westbench/westbench/internal/model/result"
+	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/internal/publish/figure/canvas"
 	"github.com/westbench/westbench/internal/publish/figure/figuretest"
 )
@@ -66,10 +67,8 @@ func TestNamesStayText(t *testing.T) {
 	tab.Experiment.Title, tab.Experiment.Note, tab.Experiment.Published = name, name+"😀", false
 	claims := []scorecard.Claim{{ID: "paper/fig01/" + name}}
 	words := figuretest.Texts(t, mustDraw(t, tab, claims, canvas.SVG))
-	for _, want := range []string{name, "Not a published experiment"} {
-		if !slices.Contains(words, want) {
-			t.Errorf("no text %q in %q", want, words)
-		}
+	if !slices.Contains(words, name) {
+		t.Errorf("no text %q in %q", name, words)
 	}
 	mustDraw(t, tab, claims, canvas.PDF)
 }
@@ -113,5 +112,37 @@ func TestPlainHasItsWidthAndOnlyThePanels(t *testing.T) {
 	picture, _ := DrawPlain(figuretest.Series(), Column, canvas.PNG)
 	if size, err := png.DecodeConfig(bytes.NewReader(picture)); err != nil || size.Width != 640 {
 		t.Errorf("PNG of width %d: %v", size.Width, err)
+	}
+}
+
+func TestAPapersClaimShowsItsVerdictAndItsShare(t *testing.T) {
+	words := strings.Join(figuretest.Texts(t, mustDraw(t, figuretest.Sweep(), figuretest.Claims(), canvas.SVG)), " ")
+	for _, want := range []string{"reproduced", "3 of 64", "with the baseline on both sides, in 13", "Weak: It holds with no gain at all."} {
+		if !strings.Contains(words, want) {
+			t.Errorf("the figure lacks %q: %s", want, words)
+		}
+	}
+}
+
+func TestAUsersFigureNamesItsProfileAndSpeaksOfNoPaper(t *testing.T) {
+	tab := figuretest.Sweep()
+	tab.Experiment = &experiment.Experiment{
+		Paper: experiment.Paper{ID: experiment.Local}, Name: "mine", Seeds: 3, Plots: []experiment.Plot{{X: "loss", Y: []string{"goodput"}}},
+	}
+	for _, row := range tab.Rows {
+		row.Point.Scenario.Profile, row.Point.Scenario.Flows = "classic", []scenario.Flow{{Variant: "reno"}}
+	}
+	claims := []scorecard.Claim{
+		{ID: "local/mine/fast", Own: true, Low: new(1.0), Measured: new(2.0), Verdict: scorecard.Reproduced, Setup: experiment.Stated},
+		{ID: "local/mine/fair", Own: true, Low: new(1.0), Measured: new(0.5), Verdict: scorecard.Failed, Setup: experiment.Stated},
+	}
+	words := strings.ToLower(strings.Join(figuretest.Texts(t, mustDraw(t, tab, claims, canvas.SVG)), " "))
+	for phrase, want := range map[string]bool{
+		"passes": true, "fails": true, "tcp profile: classic.": true,
+		"published": false, "reproduced": false, "reported": false, "scored": false, "stated": false, "holds in": false,
+	} {
+		if strings.Contains(words, phrase) != want {
+			t.Errorf("has %q: %v, want %v, in %s", phrase, !want, want, words)
+		}
 	}
 }

@@ -77,6 +77,14 @@ func (d Dir) Render(t *table.Table, described scorecard.Experiment, claims []sco
 		}
 		r.files, r.experiment.Frame = append(r.files, file{name, data}), frame
 	}
+	picture, err := figure.DrawNetwork(e)
+	if err != nil {
+		return Result{}, inputErrorf("cannot draw the network of %s: %w", e.ID(), err)
+	}
+	if picture != nil {
+		r.experiment.Network = figuresDir + "/" + e.ID() + ".network.svg"
+		r.files = append(r.files, file{r.experiment.Network, picture})
+	}
 	var data []string
 	for _, csv := range t.CSV() {
 		name := resultsDir + "/" + e.Paper.ID + "/" + csv.Name
@@ -110,7 +118,7 @@ func isResultFile(name string) bool {
 
 // filesOf lists the files that an experiment has or, for PNG and PDF, may have.
 func filesOf(e scorecard.Experiment) []string {
-	names := slices.Clone(e.Data)
+	names := append(slices.Clone(e.Data), e.Network)
 	for _, format := range figureFormats() {
 		names = append(names, withFormat(e.Figure, format))
 	}

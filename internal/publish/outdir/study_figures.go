@@ -63,9 +63,12 @@ func studiedPaper(card *scorecard.Scorecard, studied *sensitivity.Study, id stri
 			continue
 		}
 		row := study.Claim{
-			Name: strings.TrimPrefix(c.ID, id+"/"), Class: study.Class(c.Class), Holds: c.Holds, Explained: c.Explained,
+			Name: strings.TrimPrefix(c.ID, id+"/"), Share: c.Share(), Explained: c.Explained,
 			DecidedBy: slices.DeleteFunc([]string{c.DecidedBy, c.With}, func(name string) bool { return name == "" }),
-			Weak:      slices.ContainsFunc(card.Claims, func(judged scorecard.Claim) bool { return judged.ID == c.ID && judged.Weak != "" }),
+		}
+		if i := slices.IndexFunc(card.Claims, func(judged scorecard.Claim) bool { return judged.ID == c.ID }); i >= 0 {
+			row.Verdict, _, _ = strings.Cut(card.Claims[i].VerdictText(), " (")
+			row.Missed = card.Claims[i].Verdict != scorecard.Reproduced
 		}
 		paper.Draws, paper.Claims = max(paper.Draws, c.Draws), append(paper.Claims, row)
 	}

@@ -111,10 +111,12 @@ func (d Dir) removeLeftovers() {
 func (d Dir) Files(results []Result) (figures, data []string) {
 	for _, r := range results {
 		for _, f := range r.files {
-			if !strings.HasPrefix(f.name, resultsDir+"/") {
-				figures = append(figures, d.path(f.name))
-			} else {
+			switch {
+			case f.name == r.experiment.Network: // the report shows it
+			case strings.HasPrefix(f.name, resultsDir+"/"):
 				data = append(data, d.path(f.name))
+			default:
+				figures = append(figures, d.path(f.name))
 			}
 		}
 	}

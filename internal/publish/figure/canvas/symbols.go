@@ -5,10 +5,13 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
+// OpenRadius is the usual size of an open marker, which a filled one fits inside.
+const OpenRadius vg.Length = 3.3
+
 // OpenMarker is how every reported value is drawn.
-func OpenMarker(c draw.Canvas, colour RGB, s Shape, at vg.Point) {
-	Fill(c, White.Alpha(0x99), s.At(at, 3.3))
-	Stroke(c, colour, 0.9, s.At(at, 3.3))
+func OpenMarker(c draw.Canvas, colour RGB, s Shape, at vg.Point, radius vg.Length) {
+	Fill(c, White.Alpha(0x99), s.At(at, radius))
+	Stroke(c, colour, 0.9, s.At(at, radius))
 }
 
 // DrawMissing marks a point that has no value.

@@ -43,11 +43,20 @@ func WriteRight(c draw.Canvas, s text.Style, x, y vg.Length, line string) {
 
 // Paragraph wraps words to a width. Without words it takes no room.
 func Paragraph(s text.Style, words string, width vg.Length) Block {
+	return aligned(s, words, width, 0)
+}
+
+// Centred is Paragraph with each line in the middle of the canvas.
+func Centred(s text.Style, words string, width vg.Length) Block { return aligned(s, words, width, 0.5) }
+
+// aligned puts a share of the room that each line leaves before the line.
+func aligned(s text.Style, words string, width, before vg.Length) Block {
 	lines := Wrap(s, words, width)
 	leading := 1.35 * s.Font.Size
 	return Block{leading * vg.Length(len(lines)), func(c draw.Canvas) {
 		for i, line := range lines {
-			Write(c, s, c.Min.X, c.Max.Y-leading*(vg.Length(i)+0.5), Shorten(s, line, width))
+			line = Shorten(s, line, width)
+			Write(c, s, c.Min.X+before*(c.Size().X-s.Width(line)), c.Max.Y-leading*(vg.Length(i)+0.5), line)
 		}
 	}}
 }

@@ -38,6 +38,7 @@ func Claims() []scorecard.Claim {
 		{
 			ID: "paper/fig01/gain-over-sack", Unit: "ratio", Reported: new(3.94), Low: new(2.955), High: new(4.925),
 			Measured: new(3.1), CI: &[2]float64{2.9, 3.3}, Verdict: scorecard.Reproduced, Marginal: true, Setup: experiment.Stated,
+			Quantity: "Goodput over that of SACK at 1 % loss", Share: &scorecard.Share{Inside: 3, Draws: 64, Identical: new(13)},
 		},
 		{
 			ID: "paper/fig01/slowest", Unit: "segments", Reported: new(28822.0), Low: new(25939.8), High: new(31704.2),

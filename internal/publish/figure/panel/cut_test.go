@@ -58,7 +58,7 @@ func TestTheTypicalRunIsDrawnNamedAndStored(t *testing.T) {
 	plot := experiment.Plot{Y: []string{"w"}, Typical: "g"}
 	tab := seedsTable(plot, 9, math.NaN(), 1, 4, 7)
 	p := mustPanels(t, tab, plot)[0]
-	want := "The median run of 5 by g: seed 4 with 4 Mb/s (seeds span 1 to 9, 1 without a value)."
+	want := "The median run of 5 by goodput: seed 4 with 4 Mb/s (seeds span 1 to 9, 1 without a value)."
 	if y := p.datasets[0].lines[0][0].Y; y != 4 || !slices.Equal(p.notes, []string{want}) {
 		t.Errorf("seed %g is drawn, with %q", y, p.notes)
 	}

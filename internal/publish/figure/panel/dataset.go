@@ -27,31 +27,37 @@ type dataset struct {
 
 // factor is one thing that sets a dataset apart: a level of an axis, a measure or a flow.
 type factor struct {
-	key, label string
-	number     float64 // of a level on a numeric axis
-	numeric    bool
-	swept      bool
-	bareName   bool // the label is a measure's identifier
+	key      string  // as it is declared
+	label    string  // as it is shown
+	number   float64 // of a level on a numeric axis
+	numeric  bool    // number is set
+	swept    bool    // it is a level, not a measure or a flow
+	bareName bool    // the label is a measure's identifier
 }
 
-func (p palette) levelFactor(a experiment.Axis, l experiment.Level) factor {
-	f := factor{key: l.Key, label: p.displayName(l.Key), number: l.Number, numeric: a.Numeric, swept: true}
+func (p *Panel) levelFactor(a experiment.Axis, l experiment.Level) factor {
+	f := factor{key: l.Key, label: p.levelLabel(l.Key), number: l.Number, numeric: a.Numeric, swept: true}
 	if a.Numeric {
 		f.label = strings.TrimSpace(cmp.Or(a.Label, a.Name) + " " + chart.TickText(l.Number) + " " + a.Unit)
-	} else if slices.Contains([]string{"true", "false", "on", "off", "yes", "no", "none", "with", "without"}, l.Key) ||
-		(a.Label != "" && p.variantOf(f) == "" && l.Key == strings.ToLower(l.Key)) {
-		f.label = cmp.Or(a.Label, a.Name) + ": " + l.Key
+	} else if p.plot.Names[l.Key] == "" && p.needsItsAxis(a, f) {
+		f.label = cmp.Or(a.Label, a.Name) + ": " + f.label
 	}
 	return f
 }
 
+// needsItsAxis reports whether a level says too little by itself, as "off" does.
+func (p *Panel) needsItsAxis(a experiment.Axis, level factor) bool {
+	return slices.Contains([]string{"true", "false", "on", "off", "yes", "no", "none", "with", "without"}, level.key) ||
+		(a.Label != "" && p.variantOf(level) == "" && level.key == strings.ToLower(level.key))
+}
+
 func (p *Panel) measureFactor(name string) factor {
-	label := cmp.Or(p.plot.Names[name], p.displayName(name))
+	label := p.measureLabel(name)
 	return factor{key: name, label: label, bareName: label == name}
 }
 
 // levelFactors lists the levels of a point on every axis but one.
-func (p palette) levelFactors(c table.Cell, except int) []factor {
+func (p *Panel) levelFactors(c table.Cell, except int) []factor {
 	var factors []factor
 	for i, a := range c.Part.Axes {
 		if i != except {
@@ -92,9 +98,9 @@ func (p *Panel) datasetOf(factors []factor) *dataset {
 }
 
 // tickFactor is a level as an axis shows it, whose name and unit stand beside it.
-func (p palette) tickFactor(a experiment.Axis, l experiment.Level) factor {
+func (p *Panel) tickFactor(a experiment.Axis, l experiment.Level) factor {
 	f := p.levelFactor(a, l)
-	f.label = p.displayName(f.key)
+	f.label = p.levelLabel(f.key)
 	if a.Numeric {
 		f.label = chart.TickText(f.number)
 	}

@@ -59,7 +59,7 @@ func (l layout) facetRows(p *Panel) canvas.Block {
 		yWords, xWords = facets[0].labelRoom(vg.Point{X: l.width / vg.Length(columns), Y: height})
 	}
 	width := (l.width-yWords+between)/vg.Length(columns) - between
-	blocks := []canvas.Block{p.head(l.width, l.tagged)}
+	blocks := []canvas.Block{l.head(p, l.width)}
 	for start := 0; start < len(facets); start += columns {
 		row, last := facets[start:min(start+columns, len(facets))], start+columns >= len(facets)
 		titles := make([]canvas.Block, len(row))

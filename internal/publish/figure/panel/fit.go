@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/westbench/westbench/internal/assess/table"
 	"github.com/westbench/westbench/internal/model/experiment"
@@ -18,38 +17,42 @@ const (
 	maxFits = 4
 )
 
-// withFits puts after each scored panel of means the same under the fit, unless the figure already shows as much.
+// withFits adds each scored panel of means again under the paper's best fit, unless the figure already shows as much.
 func withFits(t *table.Table, panels []*Panel) []*Panel {
 	e := t.Experiment
-	v := slices.IndexFunc(e.Variations, func(v experiment.Variation) bool { return v.Name == experiment.FitName })
-	if v < 0 || e.IsControl(experiment.FitName) {
+	hasFit := slices.ContainsFunc(e.Variations, func(v experiment.Variation) bool { return v.Name == experiment.FitName })
+	if !hasFit || e.IsControl(experiment.FitName) {
 		return panels
 	}
 	type candidate struct {
-		scored, fit *Panel
-		change      float64
+		fit    *Panel
+		change float64
 	}
 	var found []candidate
 	for _, scored := range panels {
-		if scored.plot.Variation != "" || !scored.ofMeans() || scored.datasets == nil || len(scored.facets()) > 1 {
+		if scored.plot.Variation != "" || scored.plot.Small || !scored.ofMeans() || scored.datasets == nil || len(scored.facets()) > 1 {
 			continue
 		}
 		plot := scored.plot
 		plot.Variation, plot.Guides = experiment.FitName, nil // a guide may rest on a parameter that the fit changes
-		plot.Title = "Fit: " + strings.Join(e.Variations[v].Changes, ", ")
+		plot.Small = true
 		fit, err := newPanel(t, plot)
 		if err == nil && !slices.ContainsFunc(panels, func(p *Panel) bool { return p.distance(fit) < visibleChange }) {
-			found = append(found, candidate{scored, fit, scored.distance(fit)})
+			found = append(found, candidate{fit, scored.distance(fit)})
 		}
 	}
 	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(b.change, a.change) })
 	for _, c := range found[:min(len(found), maxFits)] {
-		c.fit.isFit = true
-		c.fit.notes = append(c.fit.notes, "The previous panel again, in a set-up that was found by looking at results.")
+		title := "The paper's best fit"
+		if len(found) > 1 && c.fit.plot.Title != "" {
+			title += ": " + c.fit.plot.Title
+		}
+		c.fit.title = title
+		c.fit.notes = append(c.fit.notes, "This set-up was found by looking at results.")
 		if len(found) > maxFits {
 			c.fit.notes = append(c.fit.notes, "Other panels change too, but less.")
 		}
-		panels = slices.Insert(panels, slices.Index(panels, c.scored)+1, c.fit)
+		panels = append(panels, c.fit)
 	}
 	return panels
 }

@@ -22,7 +22,6 @@ func fittedTable() *table.Table {
 			Read: func(tabletest.Run) result.Reading { return result.Reading{Value: 1.01} },
 		})
 	}
-	tab.Experiment.Variations[1].Changes = []string{"tick=10ms"}
 	return tab
 }
 
@@ -36,14 +35,14 @@ func TestAFitIsDrawnOnlyWhereItShowsSomethingNew(t *testing.T) {
 		panels []*Panel
 		fitAt  int
 	}{
-		"differs":       {mustPanels(t, fittedTable(), alongN("b"), alongN("a")), 1},
+		"differs":       {mustPanels(t, fittedTable(), alongN("b"), alongN("a")), 2},
 		"alike":         {mustPanels(t, fittedTable(), alongN("a")), -1},
 		"declared":      {mustPanels(t, fittedTable(), alongN("b"), under(experiment.FitName)), -1},
 		"shown already": {mustPanels(t, fittedTable(), alongN("b"), under("same")), -1},
 		"a control":     {mustPanels(t, control, alongN("b")), -1},
 	} {
-		at := slices.IndexFunc(c.panels, func(p *Panel) bool { return p.isFit })
-		if at != c.fitAt || (at >= 0 && (len(c.panels) != 3 || c.panels[at].title != "Fit: tick=10ms")) {
+		at := slices.IndexFunc(c.panels, func(p *Panel) bool { return p.plot.Small })
+		if at != c.fitAt || (at >= 0 && (len(c.panels) != 3 || c.panels[at].title != "The paper's best fit")) {
 			t.Errorf("%s: the fit is panel %d of %d, want %d", name, at, len(c.panels), c.fitAt)
 		}
 	}
@@ -68,6 +67,26 @@ func TestTheScoredPanelIsMarkedAmongVariations(t *testing.T) {
 		words := figuretest.Texts(t, svg)
 		if err != nil || slices.Contains(words, "Scored set-up") != want || slices.Contains(words, "Not scored") != want {
 			t.Errorf("the figure of %s says %q: %v", measure, words, err)
+		}
+	}
+}
+
+func TestAPapersScoredPanelComesFirstAndLargest(t *testing.T) {
+	varied := func(title string) experiment.Plot {
+		return experiment.Plot{Title: title, X: "n", Y: []string{"b"}, Variation: "same"}
+	}
+	scored := alongN("b")
+	scored.Title = "scored"
+	for _, ofPaper := range []bool{true, false} {
+		panels := mustPanels(t, fittedTable(), varied("one"), varied("two"), scored)
+		svg, err := canvas.Render(canvas.Stack(Grid(panels, ofPaper)), canvas.PageWidth, "", canvas.SVG)
+		if err != nil {
+			t.Fatal(err)
+		}
+		words := figuretest.Texts(t, svg)
+		first := slices.Index(words, "scored") < slices.Index(words, "one")
+		if first != ofPaper || panels[0].small != ofPaper || panels[2].small || slices.Contains(words, "Not scored") != ofPaper {
+			t.Errorf("of a paper: %v; the variation is small: %v; the words are %q", ofPaper, panels[0].small, words)
 		}
 	}
 }

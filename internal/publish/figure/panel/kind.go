@@ -46,6 +46,7 @@ func kinds() []kind {
 		seriesKind(),
 		sampleKind(),
 		scatterKind(),
+		trajectoryKind(),
 		heatmapKind(),
 		cdfKind(),
 		packetsKind(),

@@ -17,7 +17,7 @@ func barKind() kind {
 	return kind{
 		style: "bars", read: (*Panel).readMeans, colour: func(l look) canvas.RGB { return l.colour }, solid: true, whiskers: true, spacing: 1,
 		draw: func(p *Panel, f chart.Frame, index int) {
-			p.drawMeans(f, index, func(f chart.Frame, l look, d chart.Datum) {
+			p.drawMeans(f, index, func(f chart.Frame, l look, d chart.Datum, _ vg.Length) {
 				x, half := f.Point(d.X, d.Y).X, (f.Point(p.barWidth(), 1).X-f.Point(0, 1).X)*0.46
 				paint(f.Canvas, l, canvas.Box(x-half, f.ClampedY(min(0, f.YAxis.Max)), x+half, f.ClampedY(d.Y)))
 				f.DrawWhiskers(canvas.Ink, d)

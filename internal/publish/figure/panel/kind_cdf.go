@@ -17,8 +17,7 @@ func cdfKind() kind {
 }
 
 func (p *Panel) readCDF(cells []table.Cell) {
-	first := cells[0].Measures()[measuresAt(cells[0], p.plot.Y)[0]]
-	p.x = chart.Axis{Label: labelOr(p.plot.XLabel, first.Label(), first.Unit()), Log: p.plot.LogX}
+	p.x = measureAxis(p.plot.XLabel, p.plot.LogX, p.measures...)
 	p.y.Label = cmp.Or(p.plot.YLabel, "Cumulative fraction")
 	p.addSeries(cells, table.Cell.Distribution, p.staircase)
 }

@@ -62,7 +62,7 @@ func (p *Panel) readScatter(cells []table.Cell) {
 				continue
 			}
 			s, across := scatterPoint{across: p.mean(cell, xs[0])}, cell.Measures()[xs[0]]
-			p.x = chart.Axis{Label: labelOr(p.plot.XLabel, across.Label(), across.Unit()), Log: p.plot.LogX}
+			p.x = measureAxis(p.plot.XLabel, p.plot.LogX, across)
 			d.X = s.across.Y
 			if path >= 0 {
 				a := cell.Part.Axes[path]
@@ -114,7 +114,7 @@ func (p *Panel) drawScatter(f chart.Frame, index int) {
 		if f.Shows(d) {
 			f.DrawWhiskersAcross(colour, t.points[i].across, f.ClampedY(d.Y))
 		}
-		p.drawMarker(f, t.look, d)
+		p.drawMarker(f, t.look, d, markerRadius)
 	}
 	if index == len(p.datasets)-1 && p.pathLabel != "" {
 		p.drawLevels(f)

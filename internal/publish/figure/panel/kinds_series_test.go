@@ -10,6 +10,7 @@ import (
 	"github.com/westbench/westbench/internal/model/experiment"
 	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/internal/model/scenario"
+	"github.com/westbench/westbench/internal/publish/figure/chart"
 	"github.com/westbench/westbench/internal/publish/figure/figuretest"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -77,5 +78,17 @@ func TestPacketsHaveAFacetForEachRunAndNoDropIsNoGap(t *testing.T) {
 	}
 	if size := len(mustDraw(t, tab)); size > 100_000 {
 		t.Errorf("100,000 packets take %d bytes", size)
+	}
+}
+
+func TestATrajectoryPairsSamplesByTime(t *testing.T) {
+	across := []result.Point{{At: 1, Value: 10}, {At: 3, Value: 30}}
+	up := []result.Point{{At: 0, Value: 1}, {At: 1, Value: 2}, {At: 2, Value: 3}, {At: 4, Value: 4}}
+	if got, want := pairByTime(across, up), []chart.Datum{chart.At(10, 2), chart.At(10, 3), chart.At(30, 4)}; !slices.Equal(got, want) {
+		t.Errorf("the path is %v, want %v", got, want)
+	}
+	p := mustPanels(t, figuretest.Series(), experiment.Plot{Style: "scatter", X: "ssthresh", Y: []string{"cwnd"}})[0]
+	if len(p.datasets) != 2 || p.datasets[1].lines[0][18] != chart.At(15, 16) || p.x.Label != "Window (segments)" {
+		t.Errorf("%d paths along %q, with the gaps %q", len(p.datasets), p.x.Label, p.gaps)
 	}
 }

@@ -10,7 +10,7 @@ import (
 type look struct {
 	colour canvas.RGB
 	shape  canvas.Shape
-	repeat int // how many earlier datasets of the panel have this colour and shape
+	repeat int // how many earlier datasets of the panel have this colour, or one like it
 }
 
 func (l look) dashes() []vg.Length {
@@ -32,3 +32,11 @@ const (
 	markerRadius vg.Length = 2.6
 	sampleRadius vg.Length = 1.6
 )
+
+// markSize shrinks the radius of a marker in a small panel.
+func (p *Panel) markSize(radius vg.Length) vg.Length {
+	if p.small {
+		return 0.7 * radius
+	}
+	return radius
+}

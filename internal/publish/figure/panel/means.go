@@ -15,7 +15,7 @@ import (
 func (p *Panel) readMeans(cells []table.Cell) {
 	along, swept := axisNamed(cells[0].Part, p.plot.X)
 	numeric := swept.Numeric && !p.solid
-	p.x = chart.Axis{Label: labelOr(p.plot.XLabel, cmp.Or(swept.Label, swept.Name), swept.Unit), Log: p.plot.LogX && numeric}
+	p.x = chart.Axis{Label: labelOr(p.plot.XLabel, axisWords(swept), swept.Unit), Log: p.plot.LogX && numeric}
 	for _, cell := range cells {
 		for _, m := range measuresAt(cell, p.plot.Y) {
 			d, factors, measure := p.mean(cell, m), p.levelFactors(cell, along), p.measureFactor(cell.Measures()[m].Name)
@@ -65,27 +65,26 @@ func (p *Panel) offset(index int) float64 {
 }
 
 // drawMeans has mark draw each value of a dataset in its place, and marks those that are missing or out of view.
-func (p *Panel) drawMeans(f chart.Frame, index int, mark func(chart.Frame, look, chart.Datum)) {
+func (p *Panel) drawMeans(f chart.Frame, index int, mark func(f chart.Frame, l look, d chart.Datum, radius vg.Length)) {
 	t := p.datasets[index]
 	f.DrawSideCuts(p.colour(t.look), t.lines[0])
 	for _, d := range t.lines[0] {
 		if f.XAxis.Side(d.X) != 0 {
 			continue
 		}
-		l, moved, aside := p.lookAt(t, d), f, vg.Point{X: p.dodge(t, d)}
-		moved.Min, moved.Max = f.Min.Add(aside), f.Max.Add(aside)
+		l, radius := p.lookAt(t, d), p.radiusAt(index, d)
 		d.X += p.offset(index)
 		if d.Known() {
-			mark(moved, l, d)
-		} else {
-			canvas.DrawMissing(f.Canvas, p.colour(l), vg.Point{X: moved.Point(d.X, d.Y).X, Y: f.Min.Y + 6})
+			mark(f, l, d, p.markSize(radius))
+		} else { // the crosses of several datasets stand one above the other
+			canvas.DrawMissing(f.Canvas, p.colour(l), vg.Point{X: f.Point(d.X, d.Y).X, Y: f.Min.Y + 6 + 5*(radius-markerRadius)})
 		}
 	}
 }
 
-func (p *Panel) drawMarker(f chart.Frame, l look, d chart.Datum) {
+func (p *Panel) drawMarker(f chart.Frame, l look, d chart.Datum, radius vg.Length) {
 	f.DrawWhiskers(p.colour(l), d)
 	if f.Shows(d) {
-		canvas.Fill(f.Canvas, p.colour(l), l.shape.At(f.Point(d.X, d.Y), markerRadius))
+		canvas.Fill(f.Canvas, p.colour(l), l.shape.At(f.Point(d.X, d.Y), radius))
 	}
 }

@@ -15,11 +15,11 @@ import (
 // About the share of a panel's height that a line covers, and that a marker does.
 const (
 	lineThickness   = 0.01
-	markerThickness = 0.02
+	markerThickness = 0.012
 )
 
-// dodgeStep is the distance between markers that would cover each other.
-const dodgeStep vg.Length = 4.5
+// nestingStep is how much larger a marker is for each that stands on top of it.
+const nestingStep vg.Length = 1.3
 
 // heightAt returns the height of a line at x, as a share of the panel's, or NaN where it has none.
 // A step has two heights, of which it takes the nearer to a value.
@@ -106,16 +106,20 @@ func (p *Panel) drawHalos(f chart.Frame) {
 	}
 }
 
-// dodge sets side by side the markers that stand on one spot.
-func (p *Panel) dodge(t *dataset, d chart.Datum) vg.Length {
-	if p.categories != nil && p.spacing > 0 { // offset has done it
-		return 0
+// radiusAt enlarges a marker that later datasets cover, so that it shows around them and still stands on its value.
+func (p *Panel) radiusAt(index int, d chart.Datum) vg.Length {
+	const deepest = 3
+	if p.categories != nil && p.spacing > 0 { // the datasets of a category stand side by side
+		return markerRadius
 	}
-	crowd := slices.DeleteFunc(slices.Clone(p.datasets), func(other *dataset) bool {
-		return other != t && !slices.ContainsFunc(other.lines[0], func(o chart.Datum) bool {
-			return o.X == d.X && (math.Abs(p.y.Position(o.Y)-p.y.Position(d.Y)) < markerThickness || (!o.Known() && !d.Known()))
-		})
-	})
-	step := min(dodgeStep, 3*dodgeStep/vg.Length(len(crowd)))
-	return step * (vg.Length(slices.Index(crowd, t)) - vg.Length(len(crowd)-1)/2)
+	covers := func(o chart.Datum) bool {
+		return o.X == d.X && (math.Abs(p.y.Position(o.Y)-p.y.Position(d.Y)) < markerThickness || !o.Known() && !d.Known())
+	}
+	depth := 0
+	for _, over := range p.datasets[index+1:] {
+		if slices.ContainsFunc(over.lines[0], covers) {
+			depth++
+		}
+	}
+	return markerRadius + nestingStep*vg.Length(min(depth, deepest))
 }

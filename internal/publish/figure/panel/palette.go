@@ -32,14 +32,14 @@ var fixedLooks = palette{
 	{"westwood-ucla-newreno", "Westwood NewReno (UCLA)", 0x997700, canvas.Diamond},
 	{"westwood-bari", "Westwood+ (Bari)", 0x661100, canvas.Cross},
 	{"westwood1", "Westwood 1", 0xddcc77, canvas.TriangleLeft},
-	{"westwood2", "Westwood 2", 0xcc6677, canvas.Hexagon},
+	{"westwood2", "Westwood 2", 0xd98200, canvas.Hexagon},
 	{"westwood3", "Westwood 3", 0x8c510a, canvas.TriangleRight},
 	{"csfq", "CSFQ", 0x44aa99, canvas.Cross},
 	{"tibet", "TIBET", 0x332288, canvas.Star},
 	{"ideal", "Ideal", 0x555555, canvas.Cross},
 	{"be", "BE", 0xee7733, canvas.TriangleLeft},
 	{"re", "RE", 0x117733, canvas.TriangleRight},
-	{"crb", "CRB", 0xaa4499, canvas.TriangleDown},
+	{"crb", "CRB", 0x00b3b3, canvas.TriangleDown},
 	{"abse", "ABSE", 0x882255, canvas.Diamond},
 	{"packet-pair", "Packet pair", 0x6699cc, canvas.Hexagon},
 	{"cubic", "CUBIC", 0x999933, canvas.TriangleRight},
@@ -110,7 +110,11 @@ func (p palette) displayName(name string) string {
 	return name
 }
 
+// alikeColours is the distance under which two colours are hard to tell apart as thin lines.
+const alikeColours = 90
+
 // looksFor gives each name its look: a variant's own, or else one that depends on the name and is distinct in the panel.
+// A look whose colour is like an earlier one's counts as a repeat of it, and so gets other dashes or another shade.
 func (p palette) looksFor(names []string) []look {
 	base := map[string]look{}
 	var used []look
@@ -120,16 +124,17 @@ func (p palette) looksFor(names []string) []look {
 			used = append(used, base[name])
 		}
 	}
-	looks := make([]look, len(names))
-	repeats := map[look]int{}
-	for i, name := range names {
+	var looks []look
+	for _, name := range names {
 		l, ok := base[name]
 		if !ok {
 			l = spareLook(name, used)
 			base[name], used = l, append(used, l)
 		}
-		looks[i] = look{l.colour, l.shape, repeats[l]}
-		repeats[l]++
+		for slices.ContainsFunc(looks, func(old look) bool { return old.repeat == l.repeat && old.colour.Distance(l.colour) < alikeColours }) {
+			l.repeat++
+		}
+		looks = append(looks, l)
 	}
 	return looks
 }
@@ -154,3 +159,9 @@ func spareLook(name string, used []look) look {
 	}
 	return l
 }
+
+// VariantLabel spells a variant's name as the papers do, and leaves other names alone.
+func VariantLabel(name string) string { return fixedLooks.displayName(name) }
+
+// VariantColour is the colour that a variant has in every figure. Any other name gets one that depends on the name.
+func VariantColour(name string) canvas.RGB { return fixedLooks.looksFor([]string{name})[0].colour }

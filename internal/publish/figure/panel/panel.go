@@ -13,6 +13,7 @@ import (
 
 	"github.com/westbench/westbench/internal/assess/table"
 	"github.com/westbench/westbench/internal/model/experiment"
+	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/internal/publish/figure/canvas"
 	"github.com/westbench/westbench/internal/publish/figure/chart"
 )
@@ -21,26 +22,30 @@ import (
 type Panel struct {
 	kind
 	palette
-	plot       experiment.Plot
-	title      string
-	allCells   []table.Cell // all the points, drawn or not
-	x, y       chart.Axis
+	plot     experiment.Plot
+	title    string
+	allCells []table.Cell       // all the points of its variation, drawn or not
+	measures []scenario.Measure // those in the plot's y that it has values of
+	x, y     chart.Axis
+	datasets []*dataset
+	reported []reported
+	curves   map[int][]function // of the guides that are formulas, by the guide's index
+
 	categories []factor // along x, unless it is numeric; category i stands at x = i
 	rows       []factor // of a heatmap, from the bottom; its y is the scale of colours
-	rowsLabel  string
-	pathLabel  string // of the parameter that the datasets of a scatter follow
-	datasets   []*dataset
-	curves     map[int][]function // of the guides that are formulas
+	rowsLabel  string   // names the parameter of rows
+	pathLabel  string   // names the parameter that the datasets of a scatter follow
 	// byCategory holds a look for each category, if the categories are variants and the datasets are not.
 	byCategory []look
-	reported   []reported
-	notes      []string // under the title
-	gaps       []string // what is missing, and why
-	isFit      bool     // added beside the panel before it
-	typical    bool     // series come from the median seed, not the first
-	seedRange  bool     // whiskers span the seeds, not the mean's interval
 	// dashesTaken counts the dash patterns of the datasets in the whole figure, so that a guide looks the same in every panel.
 	dashesTaken int
+
+	notes     []string // stand under the title
+	gaps      []string // say what is missing, and why
+	typical   bool     // time series come from the median seed, not the first
+	seedRange bool     // whiskers span the seeds, not the mean's interval
+	small     bool     // it is drawn after the others, with smaller type and markers
+	noLegend  bool     // a larger panel of the figure has the same legend
 }
 
 // crowded reports whether the panel needs the width of the page.
@@ -105,7 +110,8 @@ func newPanel(t *table.Table, plot experiment.Plot) (*Panel, error) {
 			p.gaps = append(p.gaps, fmt.Sprintf("These runs have no %s.", name))
 		}
 	}
-	first := cells[0].Measures()[measuresAt(cells[0], plot.Y)[0]]
+	p.measures = drawnMeasures(cells, plot.Y)
+	first := p.measures[0]
 	if first.IsPerFlow() {
 		return nil, fmt.Errorf("%s has a row for each flow, in the CSV files", first.Name)
 	}
@@ -118,9 +124,9 @@ func newPanel(t *table.Table, plot experiment.Plot) (*Panel, error) {
 		return nil, fmt.Errorf("%s cannot be drawn as %s", first.Name, style)
 	}
 	p.kind, p.seedRange = kinds()[k], plot.Spread == "range" && t.Experiment.Seeds > 1
-	p.y = chart.Axis{Label: labelOr(plot.YLabel, first.Label(), first.Unit()), Log: plot.LogY}
+	p.y = measureAxis(plot.YLabel, plot.LogY, p.measures...)
 	if plot.RelativeTo != "" {
-		p.y.Label = cmp.Or(plot.YLabel, first.Label()+" relative to "+p.measureFactor(plot.RelativeTo).label)
+		p.y.Label = cmp.Or(plot.YLabel, quantityWords(p.measures)+" relative to "+p.measureLabel(plot.RelativeTo))
 	}
 	p.read(p, cells)
 	if len(p.datasets) == 0 {

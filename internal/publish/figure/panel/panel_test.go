@@ -108,12 +108,12 @@ func TestCoincidingLinesStayVisible(t *testing.T) {
 		for _, s := range p.hidden(i) {
 			depths = append(depths, s.depth)
 		}
-		if aside := p.dodge(p.datasets[i], p.datasets[i].lines[0][0]); !slices.Equal(depths, want) || aside != dodgeStep*vg.Length(i-1) {
-			t.Errorf("line %d lies under %v others, want %v; its first marker moves by %g", i, depths, want, aside)
+		if radius := p.radiusAt(i, p.datasets[i].lines[0][0]); !slices.Equal(depths, want) || radius != markerRadius+nestingStep*vg.Length(2-i) {
+			t.Errorf("line %d lies under %v others, want %v; its first marker has the radius %g", i, depths, want, radius)
 		}
 	}
-	if aside := p.dodge(p.datasets[2], p.datasets[2].lines[0][2]); aside != 0 {
-		t.Errorf("a lone marker moves by %g", aside)
+	if radius := p.radiusAt(1, p.datasets[1].lines[0][2]); radius != markerRadius {
+		t.Errorf("a marker that nothing covers has the radius %g", radius)
 	}
 	series, plot := figuretest.Series(), experiment.Plot{Y: []string{"cwnd"}}
 	apart := len(mustPanels(t, series, plot)[0].hidden(0))
@@ -147,7 +147,7 @@ func TestLegendsHoldNoStrayIdentifiers(t *testing.T) {
 	stream := tabletest.Names("stream", "ack", "reno")
 	stream.Label = "Stream"
 	for i, want := range []string{"Stream: ack", "Reno"} {
-		if got := fixedLooks.levelFactor(stream, stream.Levels[i]).label; got != want {
+		if got := p.levelFactor(stream, stream.Levels[i]).label; got != want {
 			t.Errorf("label %q, want %q", got, want)
 		}
 	}

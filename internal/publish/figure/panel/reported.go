@@ -19,6 +19,7 @@ type reported struct {
 	isRange bool
 	look    look
 	legend  canvas.LegendEntry
+	joined  bool // a dotted line leads to it from the value before, as both lie on one published curve
 }
 
 func (p *Panel) addReported() {
@@ -26,7 +27,7 @@ func (p *Panel) addReported() {
 		owner := slices.IndexFunc(p.datasets, func(t *dataset) bool {
 			return set.Series != "" && slices.ContainsFunc(t.factors, func(f factor) bool { return f.key == set.Series })
 		})
-		for _, point := range set.Points {
+		for i, point := range set.Points {
 			r := reported{Datum: chart.At(point.X, point.Y), isRange: point.UpTo != nil}
 			if r.isRange {
 				r.High = *point.UpTo
@@ -47,6 +48,7 @@ func (p *Panel) addReported() {
 					r.X += p.barWidth() / 4 // beside the bar's own interval
 				}
 			}
+			r.joined = i > 0 && p.style == "lines" && p.categories == nil && owner >= 0 && !r.isRange && point.X > set.Points[i-1].X
 			p.styleReported(&r, set, owner)
 			p.reported = append(p.reported, r)
 		}
@@ -88,14 +90,14 @@ func (p *Panel) styleReported(r *reported, set experiment.Reported, owner int) {
 		if isRange {
 			canvas.Stroke(c, sample.colour, 0.7, canvas.Box(at.X-bandHalfWidth, at.Y-6, at.X+bandHalfWidth, at.Y+6))
 		} else {
-			canvas.OpenMarker(c, sample.colour, sample.shape, at)
+			canvas.OpenMarker(c, sample.colour, sample.shape, at, canvas.OpenRadius)
 		}
 	}}
 }
 
 const (
-	bandHalfWidth vg.Length = 2.5
-	bandAlpha     uint8     = 0x44
+	bandHalfWidth vg.Length = 2
+	bandAlpha     uint8     = 0x38
 )
 
 // drawReported draws every band before any marker, since the bands of several series overlap.
@@ -103,8 +105,13 @@ func (p *Panel) drawReported(f chart.Frame) {
 	for _, r := range p.reported {
 		r.drawBand(f)
 	}
+	for i, r := range p.reported {
+		if r.joined {
+			f.DrawLine(draw.LineStyle{Color: r.look.colour, Width: 0.8, Dashes: []vg.Length{1, 1.6}}, []chart.Datum{p.reported[i-1].Datum, r.Datum})
+		}
+	}
 	for _, r := range p.reported {
-		r.drawValue(f)
+		r.drawValue(f, p.markSize(canvas.OpenRadius))
 	}
 }
 
@@ -118,9 +125,9 @@ func (r reported) drawBand(f chart.Frame) {
 	}
 }
 
-func (r reported) drawValue(f chart.Frame) {
+func (r reported) drawValue(f chart.Frame, radius vg.Length) {
 	if f.Shows(r.Datum) && (!r.isRange || r.Low == r.High) {
-		canvas.OpenMarker(f.Canvas, r.look.colour, r.look.shape, f.Point(r.X, r.Y))
+		canvas.OpenMarker(f.Canvas, r.look.colour, r.look.shape, f.Point(r.X, r.Y), radius)
 	}
 	f.DrawCuts(r.look.colour, []chart.Datum{r.Datum})
 }

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,6 +18,7 @@ func (p *Panel) noteTypical(cells []table.Cell) {
 		return
 	}
 	var picks []string
+	by := p.plot.Names[p.plot.Typical]
 	for _, c := range cells {
 		var apart []factor
 		for i, f := range p.levelFactors(c, -1) {
@@ -25,8 +27,11 @@ func (p *Panel) noteTypical(cells []table.Cell) {
 			}
 		}
 		picks = append(picks, strings.TrimPrefix(labels(apart)+", "+pickText(c, p.plot.Typical), ", "))
+		if m, ok := c.Find(p.plot.Typical); ok && by == "" {
+			by = lowerFirst(quantityWords(c.Measures()[m : m+1]))
+		}
 	}
-	p.notes = append(p.notes, fmt.Sprintf("The median run of %d by %s: %s.", seeds, p.plot.Typical, strings.Join(picks, "; ")))
+	p.notes = append(p.notes, fmt.Sprintf("The median run of %d by %s: %s.", seeds, cmp.Or(by, p.plot.Typical), strings.Join(picks, "; ")))
 }
 
 func pickText(c table.Cell, name string) string {

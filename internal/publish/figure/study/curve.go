@@ -67,14 +67,14 @@ func DrawCurve(of Curve, format canvas.Format) ([]byte, error) {
 	slices.SortStableFunc(known, func(a, b int) int { return cmp.Compare(v.Values[a], v.Values[b]) })
 	v.order = slices.Concat(known, missing)
 
-	title := fmt.Sprintf("%s holds in %s draws", v.Title, v.tally(func(int) bool { return true }))
+	title := fmt.Sprintf("%s holds in %s set-ups", v.Title, v.tally(func(int) bool { return true }))
 	page := []canvas.Block{
 		canvas.Paragraph(canvas.Bold(12.5, canvas.Ink), title, canvas.ContentWidth), canvas.Paragraph(canvas.Regular(9.5, canvas.Muted), canvas.WithUnit(v.Quantity, v.Unit), canvas.ContentWidth),
 		canvas.Space(4), canvas.Legend(v.legendEntries(len(missing)), canvas.ContentWidth), canvas.Space(8), {Height: 170, Draw: v.drawValues},
 	}
 	settings := slices.Clone(v.Settings)
 	slices.SortStableFunc(settings, func(a, b Setting) int { return cmp.Compare(b.Explained, a.Explained) })
-	note := "Each column is one draw, sorted by its value. The marks under it are its settings. A range is counted in thirds."
+	note := "Each column is one set-up, sorted by its value. The marks under it are its settings. A range is counted in thirds."
 	if len(settings) > maxSettings {
 		note += fmt.Sprintf(" Parameters left out, as they explain less: %d.", len(settings)-maxSettings)
 	}
@@ -125,7 +125,7 @@ func (v curve) dots(c draw.Canvas, largest vg.Length, height func(i int) (vg.Len
 	for rank, i := range v.order {
 		colour, marker := missColour, canvas.Diamond
 		if v.inside(i) {
-			colour, marker = robustColour, canvas.Circle
+			colour, marker = holdColour, canvas.Circle
 		}
 		if y, ok := height(i); ok {
 			all.Add(colour, marker.At(vg.Point{X: v.x(c, rank), Y: y}, min(largest, max(1, 0.42*v.pitch()))))
@@ -158,7 +158,7 @@ func (v curve) guides() []curveGuide {
 
 func (v curve) legendEntries(missing int) []canvas.LegendEntry {
 	entries := []canvas.LegendEntry{
-		{Label: "inside", Sample: func(c draw.Canvas, at vg.Point) { canvas.Fill(c, robustColour, canvas.Circle.At(at, 3)) }},
+		{Label: "inside", Sample: func(c draw.Canvas, at vg.Point) { canvas.Fill(c, holdColour, canvas.Circle.At(at, 3)) }},
 		{Label: "outside", Sample: func(c draw.Canvas, at vg.Point) { canvas.Fill(c, missColour, canvas.Diamond.At(at, 3)) }},
 		{Label: "interval that counts as reproduced", Sample: func(c draw.Canvas, at vg.Point) { canvas.DrawBand(c, at.X-10, at.X+10, at.Y) }},
 	}

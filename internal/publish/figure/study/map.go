@@ -16,12 +16,12 @@ import (
 
 const (
 	// maxMapColumns is the most parameters that a map shows, unless more decide a claim.
-	maxMapColumns             = 30
-	mapLeading     vg.Length  = 12
-	mapClassWidth  vg.Length  = 118
-	mapColour      canvas.RGB = 0x54278f
-	mapSteps                  = 10
-	mapHeadingSize vg.Length  = 8.5
+	maxMapColumns              = 30
+	mapLeading      vg.Length  = 12
+	mapVerdictWidth vg.Length  = 118
+	mapColour       canvas.RGB = 0x54278f
+	mapSteps                   = 10
+	mapHeadingSize  vg.Length  = 8.5
 )
 
 // DrawMap draws a paper's claims against its parameters, shaded by the share that each explains.
@@ -34,7 +34,7 @@ func DrawMap(p Paper, format canvas.Format) ([]byte, error) {
 	for _, c := range p.Claims {
 		nameWidth = min(170, max(nameWidth, canvas.Regular(8, canvas.Ink).Width(canvas.Printable(c.Name))+8))
 	}
-	left := nameWidth + mapClassWidth
+	left := nameWidth + mapVerdictWidth
 	pitch := min(24, (canvas.ContentWidth-left-30)/vg.Length(len(columns)))
 
 	title := p.Title + ": what decides each claim"
@@ -49,8 +49,8 @@ func DrawMap(p Paper, format canvas.Format) ([]byte, error) {
 			}
 			canvas.Write(c, canvas.Regular(8, canvas.Ink), c.Min.X, y, canvas.Shorten(canvas.Regular(8, canvas.Ink), claim.Name, nameWidth-6))
 			claim.drawDot(c, vg.Point{X: c.Min.X + nameWidth + 4, Y: y}, 4)
-			canvas.Write(c, canvas.Regular(8, canvas.Ink), c.Min.X+nameWidth+12, y, claim.classText())
-			canvas.WriteRight(c, canvas.Regular(8, canvas.Ink), c.Min.X+left-7, y, percent(claim.Holds))
+			canvas.Write(c, canvas.Regular(8, canvas.Ink), c.Min.X+nameWidth+12, y, claim.Verdict)
+			canvas.WriteRight(c, canvas.Regular(8, canvas.Ink), c.Min.X+left-7, y, claim.Share.Count())
 			for i, name := range columns {
 				x := c.Min.X + left + pitch*vg.Length(i)
 				if share, has := claim.Explained[name]; has && !math.IsNaN(share) {
@@ -64,7 +64,7 @@ func DrawMap(p Paper, format canvas.Format) ([]byte, error) {
 		cells.Draw(c)
 		drawDeciding(c, deciding...)
 	}})
-	note := fmt.Sprintf("%d draws. A blank cell: the parameter is no part of that claim's set-up, or nothing varied.", p.Draws)
+	note := fmt.Sprintf("%d plausible set-ups. A blank cell: the parameter is no part of that claim's set-up, or nothing varied.", p.Draws)
 	if leftOut > 0 {
 		note += fmt.Sprintf(" Parameters left out, as they explain least: %d.", leftOut)
 	}
@@ -72,14 +72,6 @@ func DrawMap(p Paper, format canvas.Format) ([]byte, error) {
 }
 
 func resultOf(c Claim) string { return c.Name[:max(0, strings.LastIndexByte(c.Name, '/'))] }
-
-func (c Claim) classText() string {
-	words := strings.ReplaceAll(string(c.Class), "-", " ")
-	if c.Weak {
-		words += ", weak"
-	}
-	return words
-}
 
 // mapColumns orders the parameters by the claims that they decide, then by all that they explain. Chance comes last.
 func mapColumns(claims []Claim) (columns []string, leftOut int) {
@@ -142,9 +134,9 @@ func mapHeadings(columns []string, nameWidth, pitch vg.Length) canvas.Block {
 		length = min(longest, max(length, s.Width(canvas.Printable(name))))
 	}
 	return canvas.Block{Height: length*0.87 + 14, Draw: func(c draw.Canvas) {
-		left, y := c.Min.X+nameWidth+mapClassWidth, c.Min.Y+6
+		left, y := c.Min.X+nameWidth+mapVerdictWidth, c.Min.Y+6
 		canvas.Write(c, canvas.Bold(8, canvas.Muted), c.Min.X, y, "Claim")
-		canvas.Write(c, canvas.Bold(8, canvas.Muted), c.Min.X+nameWidth, y, "Class")
+		canvas.Write(c, canvas.Bold(8, canvas.Muted), c.Min.X+nameWidth, y, "Verdict")
 		canvas.WriteRight(c, canvas.Bold(8, canvas.Muted), left-7, y, "Holds in")
 		for i, name := range columns {
 			c.Push()

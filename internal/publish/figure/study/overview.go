@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/westbench/westbench/internal/assess/scorecard"
 	"github.com/westbench/westbench/internal/publish/figure/canvas"
 )
 
@@ -21,7 +22,7 @@ const (
 	overviewWidth             = overviewColumns * dotPitch
 )
 
-// DrawOverview draws every claim of a study as one dot, by paper, from the most robust.
+// DrawOverview draws every claim of a study as one dot, by paper, from the claim that holds most often.
 func DrawOverview(papers []Paper, format canvas.Format) ([]byte, error) {
 	var all []Claim
 	var draws []int
@@ -39,23 +40,19 @@ func DrawOverview(papers []Paper, format canvas.Format) ([]byte, error) {
 	if slices.Max(draws) > slices.Min(draws) {
 		setUps += " or more"
 	}
-	title := fmt.Sprintf("%d claims, each under %s plausible set-ups", len(all), setUps)
+	title := fmt.Sprintf("%d claims, each tried in %s plausible set-ups", len(all), setUps)
 	if len(all) == 1 {
-		title = fmt.Sprintf("One claim under %s plausible set-ups", setUps)
+		title = fmt.Sprintf("One claim, tried in %s plausible set-ups", setUps)
 	}
-	page := []canvas.Block{canvas.Paragraph(canvas.Bold(15, canvas.Ink), title, overviewWidth), canvas.Space(8), classTotals(all)}
+	page := []canvas.Block{canvas.Paragraph(canvas.Bold(14.5, canvas.Ink), title, overviewWidth), canvas.Space(8), bandTotals(all)}
 	rows := (most + overviewColumns - 1) / overviewColumns
 	for _, p := range papers {
 		if len(p.Claims) > 0 {
 			page = append(page, canvas.Space(10), paperDots(p, rows))
 		}
 	}
-	if weak := countClaims(all, func(c Claim) bool { return c.Weak }); weak > 0 {
-		page = append(page, canvas.Space(10), canvas.Block{Height: 14, Draw: func(c draw.Canvas) {
-			y := c.Center().Y
-			Claim{Class: Robust, Weak: true}.drawDot(c, vg.Point{X: c.Min.X + dotPitch/2, Y: y}, 5.5)
-			canvas.Write(c, canvas.Regular(11.5, canvas.Muted), c.Min.X+dotPitch+3, y, fmt.Sprintf("%d weak: passing says little", weak))
-		}})
+	if slices.ContainsFunc(all, func(c Claim) bool { return c.Verdict != "" }) {
+		page = append(page, canvas.Space(10), verdictKey(all))
 	}
 	return canvas.Render(canvas.Stack(page), overviewWidth+2*canvas.PageMargin, title, format)
 }
@@ -70,45 +67,39 @@ func countClaims(claims []Claim, is func(Claim) bool) int {
 	return n
 }
 
-// classKey is how the overview speaks of a class.
-type classKey struct {
-	class       Class
-	name, means string
-	text        canvas.RGB // dark enough to read
-	dots        []canvas.RGB
+func countInBand(claims []Claim, band scorecard.Band) string {
+	return strconv.Itoa(countClaims(claims, func(c Claim) bool { return c.Share.Band() == band }))
 }
 
-func classKeys() []classKey {
-	var tints []canvas.RGB
-	for step := shadeSteps - 1; step >= 0; step-- {
-		tints = append(tints, dependsTint(step))
-	}
-	return []classKey{
-		{Robust, "robust", "hold in 90 % or more", robustColour, []canvas.RGB{robustColour}},
-		{Depends, "depend", "in some; paler in fewer", 0x2472b0, tints},
-		{OutOfReach, "out of reach", "hold in none", 0xb85410, []canvas.RGB{missColour}},
-	}
-}
+// bandText is a band's colour, dark enough for text.
+func bandText(band scorecard.Band) canvas.RGB { return BandColour(band).Toward(0, 28) }
 
-func (k classKey) count(claims []Claim) string {
-	return strconv.Itoa(countClaims(claims, func(c Claim) bool { return c.Class == k.class }))
-}
-
-// classTotals is the headline and the legend in one.
-func classTotals(claims []Claim) canvas.Block {
-	return canvas.Block{Height: 66, Draw: func(c draw.Canvas) {
-		for i, k := range classKeys() {
-			x := c.Min.X + [...]vg.Length{0, 137, 292}[i] // with room for a wider font than ours
-			number := canvas.Bold(26, k.text)
-			canvas.Write(c, number, x, c.Max.Y-14, k.count(claims))
-			x0 := x + number.Width(k.count(claims)) + 15
-			for j, colour := range k.dots {
-				canvas.Fill(c, colour, canvas.Circle.At(vg.Point{X: x0 + 12.5*vg.Length(j), Y: c.Max.Y - 14}, 5.5))
-			}
-			canvas.Write(c, canvas.Bold(13, k.text), x, c.Max.Y-36, k.name)
-			canvas.Write(c, canvas.Regular(11.5, canvas.Muted), x, c.Max.Y-51, k.means)
+// bandTotals is the headline and the legend in one.
+func bandTotals(claims []Claim) canvas.Block {
+	const columnWidth = overviewWidth / 4
+	return canvas.Block{Height: 68, Draw: func(c draw.Canvas) {
+		for i, band := range scorecard.Bands() {
+			x, number, count := c.Min.X+columnWidth*vg.Length(i), canvas.Bold(26, bandText(band)), countInBand(claims, band)
+			canvas.Write(c, number, x, c.Max.Y-14, count)
+			drawDot(c, BandColour(band), false, vg.Point{X: x + number.Width(count) + 13, Y: c.Max.Y - 14}, 5.5)
+			words := canvas.Paragraph(canvas.Bold(11.5, bandText(band)), "hold "+band.Words(), columnWidth-4)
+			words.Draw(draw.Crop(c, x-c.Min.X, 0, 0, -29))
 		}
 		canvas.Stroke(c, canvas.Faint, 1, canvas.Segment(c.Min.X, c.Min.Y, c.Max.X, c.Min.Y))
+	}}
+}
+
+// verdictKey explains discs and rings, and counts them.
+func verdictKey(claims []Claim) canvas.Block {
+	reproduced := countClaims(claims, func(c Claim) bool { return c.Verdict != "" && !c.Missed })
+	missed := countClaims(claims, func(c Claim) bool { return c.Missed })
+	return canvas.Block{Height: 14, Draw: func(c draw.Canvas) {
+		s, y := canvas.Regular(11.5, canvas.Muted), c.Center().Y
+		canvas.Write(c, s, c.Min.X, y, "In the scored set-up:")
+		drawDot(c, canvas.Grey, false, vg.Point{X: c.Min.X + 130, Y: y}, 5.5)
+		canvas.Write(c, s, c.Min.X+140, y, fmt.Sprintf("%d reproduced", reproduced))
+		drawDot(c, canvas.Grey, true, vg.Point{X: c.Min.X + 250, Y: y}, 5.5)
+		canvas.Write(c, s, c.Min.X+260, y, fmt.Sprintf("%d deviate", missed))
 	}}
 }
 
@@ -116,12 +107,12 @@ func classTotals(claims []Claim) canvas.Block {
 func paperDots(p Paper, rows int) canvas.Block {
 	const head, countWidth vg.Length = 19, 28
 	claims := slices.Clone(p.Claims)
-	slices.SortStableFunc(claims, func(a, b Claim) int { return cmp.Compare(b.Holds, a.Holds) })
+	slices.SortStableFunc(claims, func(a, b Claim) int { return cmp.Compare(b.Share.Inside*a.Share.Draws, a.Share.Inside*b.Share.Draws) })
 	return canvas.Block{Height: head + dotPitch*vg.Length(min(rows, len(claims))), Draw: func(c draw.Canvas) {
 		s, y := canvas.Bold(12.5, canvas.Ink), c.Max.Y-8
-		canvas.Write(c, s, c.Min.X, y, canvas.Shorten(s, p.Title, overviewWidth-3*countWidth))
-		for i, k := range classKeys() {
-			canvas.WriteRight(c, canvas.Bold(12.5, k.text), c.Max.X-vg.Length(2-i)*countWidth, y, k.count(claims))
+		canvas.Write(c, s, c.Min.X, y, canvas.Shorten(s, p.Title, overviewWidth-4*countWidth))
+		for i, band := range scorecard.Bands() {
+			canvas.WriteRight(c, canvas.Bold(12.5, bandText(band)), c.Max.X-vg.Length(3-i)*countWidth, y, countInBand(claims, band))
 		}
 		for i, claim := range claims {
 			at := vg.Point{X: c.Min.X + dotPitch*(vg.Length(i/rows)+0.5), Y: c.Max.Y - head - dotPitch*(vg.Length(i%rows)+0.5)}

@@ -5,22 +5,12 @@ package study
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/westbench/westbench/internal/assess/scorecard"
 	"github.com/westbench/westbench/internal/publish/figure/canvas"
-)
-
-// Class says how a claim fares over the draws of a study.
-type Class string
-
-// The classes, from the best.
-const (
-	Robust     Class = "robust"
-	Depends    Class = "depends"
-	OutOfReach Class = "out-of-reach"
 )
 
 // Chance stands among the parameters for the noise of the seeds.
@@ -35,10 +25,10 @@ type Paper struct {
 
 // Claim is what a study found about one claim.
 type Claim struct {
-	Name  string // as in "fig09/gain"
-	Class Class
-	Holds float64 // the share of draws, from 0 to 1
-	Weak  bool
+	Name    string // as in "fig09/gain"
+	Share   scorecard.Share
+	Verdict string // in the scored set-up, in words; empty if it is not known
+	Missed  bool   // the scored set-up lies outside the claim's interval
 	// Explained holds the share, from 0 to 1, that each parameter behind the claim, or Chance, explains.
 	Explained map[string]float64
 	DecidedBy []string
@@ -46,41 +36,35 @@ type Claim struct {
 
 // Blue against orange reads with every kind of colour vision.
 const (
-	robustColour  canvas.RGB = 0x08407a
-	dependsColour canvas.RGB = 0x3f8fcb
-	missColour    canvas.RGB = 0xe0701a
-	// shadeSteps is the number of tints of a claim that depends.
-	shadeSteps = 5
+	holdColour canvas.RGB = 0x08407a
+	missColour canvas.RGB = 0xd95f02
 )
+
+// BandColour is the colour of a band wherever a share is drawn: blue if the claim mostly holds, and else orange.
+func BandColour(b scorecard.Band) canvas.RGB {
+	return map[scorecard.Band]canvas.RGB{
+		scorecard.NearlyAlways: holdColour, scorecard.MoreOftenThanNot: 0x5ba3d9, scorecard.Sometimes: 0xf5b552, scorecard.Seldom: missColour,
+	}[b]
+}
 
 func (p Paper) check() error {
 	for _, c := range p.Claims {
-		if !slices.Contains([]Class{Robust, Depends, OutOfReach}, c.Class) || !(c.Holds >= 0 && c.Holds <= 1) {
-			return fmt.Errorf("claim %s has the class %q and holds in a share of %g", c.Name, c.Class, c.Holds)
+		if s := c.Share; s.Draws <= 0 || s.Inside < 0 || s.Inside > s.Draws {
+			return fmt.Errorf("claim %s %s", c.Name, s.Text())
 		}
 	}
 	return nil
 }
 
-func (c Claim) colour() canvas.RGB {
-	switch c.Class {
-	case Robust:
-		return robustColour
-	case OutOfReach:
-		return missColour
-	}
-	return dependsTint(min(int(c.Holds/0.9*shadeSteps), shadeSteps-1))
-}
-
-func dependsTint(step int) canvas.RGB {
-	return dependsColour.Toward(canvas.White, 70*(shadeSteps-1-step)/(shadeSteps-1))
-}
-
-// drawDot draws a claim as a disc, which is hollow if the claim is weak.
+// drawDot draws a claim in the colour of its band: as a disc, or as a ring if the scored set-up misses it.
 func (c Claim) drawDot(to draw.Canvas, at vg.Point, radius vg.Length) {
-	canvas.Fill(to, c.colour(), canvas.Circle.At(at, radius))
-	if c.Weak {
-		canvas.Fill(to, canvas.White, canvas.Circle.At(at, radius*0.48))
+	drawDot(to, BandColour(c.Share.Band()), c.Missed, at, radius)
+}
+
+func drawDot(to draw.Canvas, colour canvas.RGB, hollow bool, at vg.Point, radius vg.Length) {
+	canvas.Fill(to, colour, canvas.Circle.At(at, radius))
+	if hollow {
+		canvas.Fill(to, canvas.White, canvas.Circle.At(at, radius*0.58))
 	}
 }
 

@@ -7,22 +7,21 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/westbench/westbench/internal/assess/scorecard"
 	"github.com/westbench/westbench/internal/publish/figure/canvas"
 	"github.com/westbench/westbench/internal/publish/figure/figuretest"
 )
 
-// somePaper has claims of every class, in no order.
+// somePaper has claims in every band, in no order.
 func somePaper(title string, claims, parameters int) Paper {
 	p := Paper{Title: title, Draws: 64}
 	for i := range claims {
-		c := Claim{Name: fmt.Sprintf("fig%02d/claim-%d", i/3, i), Class: Depends, Weak: i%11 == 5}
-		c.Holds = min(max(float64(i*37%100-12)/64, 0), 1)
-		switch {
-		case c.Holds == 0:
-			c.Class, c.Weak = OutOfReach, false
-		case c.Holds >= 0.9:
-			c.Class = Robust
-		default:
+		c := Claim{Name: fmt.Sprintf("fig%02d/claim-%d", i/3, i), Verdict: "reproduced"}
+		c.Share = scorecard.Share{Inside: min(max(i*37%100-12, 0), 64), Draws: 64}
+		if i%11 == 5 {
+			c.Verdict, c.Missed = "deviates", true
+		}
+		if c.Share.Inside > 0 && c.Share.Band() != scorecard.NearlyAlways {
 			c.DecidedBy = []string{[]string{"parameter0", "parameter1", Chance}[i%7%3]}
 		}
 		c.Explained = map[string]float64{Chance: 0.1}
@@ -81,9 +80,9 @@ func TestStudyPicturesSayTheirCounts(t *testing.T) {
 	pictures := studyPictures(t, canvas.SVG, 12, 25)
 	for name, wanted := range map[string][]string{
 		// Rates of 1, 1.8, 2.6 and 3.5 at the shortest tick give 4, 3.7, 3.3 and 3.02; no other tick reaches 3.
-		"curve":    {"paper/fig01/gain holds in 4 of 12 draws", "4 of 4 inside", "0 of 4 inside", "no value (1)", "explains 70 %"},
-		"map":      {"out of reach", "robust, weak", "39 %", Chance},
-		"overview": {"37 claims, each under 64 plausible set-ups", "Paper <2>", "3 weak: passing says little"},
+		"curve":    {"paper/fig01/gain holds in 4 of 12 set-ups", "4 of 4 inside", "0 of 4 inside", "no value (1)", "explains 70 %"},
+		"map":      {"deviates", "0 of 64", "25 of 64", Chance},
+		"overview": {"37 claims, each tried in 64 plausible set-ups", "Paper <2>", "34 reproduced", "3 deviate", "hold sometimes"},
 	} {
 		words := figuretest.Texts(t, pictures[name])
 		for _, want := range wanted {
