@@ -49,7 +49,7 @@ func (f evaluation) pinnedVerdict() (scorecard.Verdict, string) {
 	case d.Evidence == experiment.ByChance && float64(*f.seedsInside)/float64(f.seeds) < fairShare:
 		return scorecard.Failed, fmt.Sprintf("chance does not show the declared cause: only %d of %d single runs lie inside", *f.seedsInside, f.seeds)
 	case d.Evidence == experiment.ByChance:
-		return scorecard.Deviates, fmt.Sprintf("%s %d of %d single runs lie inside.", d.Cause, *f.seedsInside, f.seeds)
+		return scorecard.Deviates, d.Cause + " " + scorecard.SingleRunsInside(*f.seedsInside, f.seeds)
 	case !d.Evidence.Explains():
 		return scorecard.Deviates, unexplained(d.Cause)
 	}

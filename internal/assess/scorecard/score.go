@@ -63,16 +63,22 @@ func (s *Scorecard) Scores() (papers []Score, total Tally) {
 
 // OwnScores returns the score of each of the user's papers.
 func (s *Scorecard) OwnScores() []Score {
-	papers, _ := s.scores(isOwn)
+	papers, _ := s.scores(inUsersPaper)
 	return papers
 }
 
-// isOwn leaves out the claims that a user's paper inherits from another.
-func isOwn(e Experiment, c Claim) bool { return e.Own && !c.Advisory }
+// inUsersPaper leaves out the claims that a user's paper inherits from another.
+func inUsersPaper(e Experiment, c Claim) bool { return e.Own && !c.Advisory }
 
-// Unscored counts the claims that are in no score.
+// UsersOwn counts the claims that a user wrote in files of their own.
+func (s *Scorecard) UsersOwn() Tally {
+	_, total := s.scores(func(_ Experiment, c Claim) bool { return c.Own })
+	return total
+}
+
+// Unscored counts the papers' claims that are in no score, as their experiments were changed.
 func (s *Scorecard) Unscored() Tally {
-	_, total := s.scores(func(e Experiment, c Claim) bool { return !e.Published && !isOwn(e, c) })
+	_, total := s.scores(func(e Experiment, c Claim) bool { return !e.Published && !inUsersPaper(e, c) && !c.Own })
 	return total
 }
 

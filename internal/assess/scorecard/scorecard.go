@@ -18,6 +18,7 @@ type Scorecard struct {
 type Paper struct {
 	ID       string               `json:"id"`
 	Short    string               `json:"short,omitempty"`
+	About    string               `json:"about,omitempty"`
 	Findings []experiment.Finding `json:"findings,omitempty"`
 	Supports []experiment.Support `json:"supports,omitempty"`
 	Fit      []experiment.Change  `json:"fit,omitempty"`
@@ -100,6 +101,8 @@ type Experiment struct {
 	Setup      []Parameter `json:"setup"`
 	Variations []Variation `json:"variations,omitempty"`
 	Frame      Frame       `json:"frame,omitzero"`
+	// Network is the picture of its network, relative to the output folder, if it has one.
+	Network string `json:"network,omitempty"`
 	// Fingerprint changes with all that a study of the experiment rests on.
 	Fingerprint string              `json:"fingerprint,omitempty"`
 	Advice      []experiment.Advice `json:"advice,omitempty"`

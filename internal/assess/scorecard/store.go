@@ -63,11 +63,11 @@ func (s *Scorecard) Remove(gone func(Experiment) bool) {
 // MergePaper replaces what is declared of one paper.
 func (s *Scorecard) MergePaper(p experiment.Paper) {
 	s.Papers = slices.DeleteFunc(s.Papers, func(old Paper) bool { return old.ID == p.ID })
-	stored := Paper{ID: p.ID, Short: p.Short, Findings: p.Findings, Supports: p.Supports}
+	stored := Paper{ID: p.ID, Short: p.Short, About: p.About, Findings: p.Findings, Supports: p.Supports}
 	if p.Fit != nil {
 		stored.Fit = p.Fit.Changes
 	}
-	if stored.Short != "" || len(stored.Findings)+len(stored.Supports)+len(stored.Fit) > 0 {
+	if stored.Short+stored.About != "" || len(stored.Findings)+len(stored.Supports)+len(stored.Fit) > 0 {
 		s.Papers = append(s.Papers, stored)
 	}
 	slices.SortFunc(s.Papers, func(a, b Paper) int { return cmp.Compare(a.ID, b.ID) })

@@ -1,6 +1,7 @@
 package scorecard
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 )
@@ -81,4 +82,22 @@ func (c Claim) VerdictText() string {
 		return word + " (unexplained)"
 	}
 	return word
+}
+
+// Passed says how many of a user's own claims pass.
+func (t Tally) Passed() string {
+	switch {
+	case t.Claims == 1 && t.Reproduced() == 1:
+		return "Your claim passes."
+	case t.Claims == 1:
+		return "Your claim fails."
+	case t.Reproduced() == 1:
+		return fmt.Sprintf("1 of your %d claims passes.", t.Claims)
+	}
+	return fmt.Sprintf("%d of your %d claims pass.", t.Reproduced(), t.Claims)
+}
+
+// SingleRunsInside is the sentence that ends the cause of a deviation that is put down to chance.
+func SingleRunsInside(inside, seeds int) string {
+	return fmt.Sprintf("%d of %d single runs lie inside.", inside, seeds)
 }

@@ -149,24 +149,9 @@ func (s *Study) DrawsOf(result string) int {
 	return 0
 }
 
-// Tally counts claims by class.
-type Tally struct{ Robust, Depends, OutOfReach int }
-
-// Tally counts the claims of a paper, or of all for the empty ID.
-func (s *Study) Tally(paper string) Tally {
-	var t Tally
-	for _, c := range s.Claims {
-		switch {
-		case paper != "" && c.PaperID() != paper:
-		case c.Class == Robust:
-			t.Robust++
-		case c.Class == Depends:
-			t.Depends++
-		default:
-			t.OutOfReach++
-		}
-	}
-	return t
+// HasClaimsOf reports whether the study has any claim of a paper.
+func (s *Study) HasClaimsOf(paper string) bool {
+	return slices.ContainsFunc(s.Claims, func(c Claim) bool { return c.PaperID() == paper })
 }
 
 // Current returns the part of the study that rests on the present declarations, given as fingerprints by result,

@@ -11,7 +11,9 @@ type Paper struct {
 	Citation string `json:"citation"`
 	// Papers are listed from the lowest.
 	Order int `json:"order"`
-	// What holds, what depends on what, and what does not hold, in plain sentences.
+	// A few sentences that open its findings in the report.
+	About string `json:"about"`
+	// What holds, what depends on what, and what does not hold, in plain sentences. The first sums up the paper.
 	Findings []Finding `json:"findings"`
 	// Values of its unstated parameters that its claims support, as a study shows.
 	Supports []Support `json:"supports"`

@@ -2,23 +2,29 @@ package report
 
 import (
 	"cmp"
+	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 
+	"github.com/westbench/westbench/internal/assess/sensitivity"
 	"github.com/westbench/westbench/internal/model/experiment"
 )
 
 // adviceTable joins the advice of a paper's results by row.
 type adviceTable struct {
-	Paper, Name string
 	Columns     []adviceColumn
 	Rows        []adviceRow
-	Conclusions []string // those that still fit
+	Conclusions []adviceColumn // those whose sentence still fits
+	Draws       int            // behind each median; 0 if the values are those of the declared set-up
+	Marked      bool           // some cell is marked as best or worst
 }
 
 type adviceColumn struct {
 	experiment.Advice
 	Result string // its ID
+	Holds  string // in how many draws the conclusion holds; empty without a study
+	fits   bool
 }
 
 // Better says which way the column is read.
@@ -41,19 +47,27 @@ type adviceCell struct {
 	Best, Worst bool
 }
 
-func newAdviceTable(p paper) (adviceTable, bool) {
-	t := adviceTable{Paper: p.ID, Name: p.Name}
+// newAdviceTable returns nil if the paper gives no advice.
+func newAdviceTable(p paper, study *sensitivity.Study) *adviceTable {
+	t := &adviceTable{}
 	for _, r := range p.Results {
 		for _, advice := range r.Advice {
-			t.Columns = append(t.Columns, adviceColumn{advice, r.ID})
+			t.Columns = append(t.Columns, adviceColumn{Advice: advice, Result: r.ID, fits: advice.Contradiction() == ""})
 		}
 	}
+	if len(t.Columns) == 0 {
+		return nil
+	}
 	slices.SortStableFunc(t.Columns, func(a, b adviceColumn) int { return cmp.Compare(a.Order, b.Order) })
+	t.takeMedians(study)
 	var names []string // from the best in the first column
+	labels := map[string]string{}
 	for _, c := range t.Columns {
-		if c.Says != "" && c.Contradiction() == "" {
-			t.Conclusions = append(t.Conclusions, c.Says)
+		if c.Says != "" && c.fits {
+			t.Conclusions = append(t.Conclusions, c)
+			t.Marked = t.Marked || len(c.Best)+len(c.Worst) > 0
 		}
+		maps.Copy(labels, c.Labels)
 		for _, name := range c.Ranked() {
 			if !slices.Contains(names, name) {
 				names = append(names, name)
@@ -61,18 +75,47 @@ func newAdviceTable(p paper) (adviceTable, bool) {
 		}
 	}
 	for _, name := range names {
-		row := adviceRow{Name: name}
+		row := adviceRow{Name: cmp.Or(labels[name], name)}
 		for _, c := range t.Columns {
-			cell := adviceCell{Text: "–"}
-			if v, found := c.Values[name]; found {
-				fits := c.Contradiction() == ""
-				cell = adviceCell{rough(v), fits && slices.Contains(c.Best, name), fits && slices.Contains(c.Worst, name)}
-			}
-			row.Cells = append(row.Cells, cell)
+			row.Cells = append(row.Cells, c.cell(name))
 		}
 		t.Rows = append(t.Rows, row)
 	}
-	return t, len(t.Rows) > 0
+	return t
+}
+
+// takeMedians puts the study's medians in place of the declared set-up's values, if it has every column on as many draws.
+func (t *adviceTable) takeMedians(study *sensitivity.Study) {
+	var drawn []sensitivity.Column
+	for _, c := range t.Columns {
+		column, found := study.Column(c.Result + "/" + c.Name)
+		if !found || len(drawn) > 0 && column.Draws() != drawn[0].Draws() {
+			return
+		}
+		drawn = append(drawn, column)
+	}
+	t.Draws = drawn[0].Draws()
+	for i, column := range drawn {
+		c := &t.Columns[i]
+		_, holds := column.Weakest(c.Advice)
+		c.Values, c.fits = column.Medians(), column.Bears(c.Advice)
+		c.Holds = fmt.Sprintf("each comparison holds in at least %d of %d set-ups", holds, t.Draws)
+		if holds == t.Draws {
+			c.Holds = fmt.Sprintf("in all %d set-ups", t.Draws)
+		}
+	}
+}
+
+func (c adviceColumn) cell(row string) adviceCell {
+	value, found := c.Values[row]
+	if !found {
+		return adviceCell{Text: "–"}
+	}
+	cell := adviceCell{rough(value), c.fits && slices.Contains(c.Best, row), c.fits && slices.Contains(c.Worst, row)}
+	if c.Never > 0 && value >= c.Never {
+		cell.Text = "never"
+	}
+	return cell
 }
 
 // rough keeps about three digits, without an exponent.

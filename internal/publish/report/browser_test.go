@@ -80,11 +80,12 @@ func TestPageInABrowser(t *testing.T) {
 	do(chromedp.Navigate(address.String()))
 	expect(`document.title`, "westbench results")
 	expect(`document.scripts.length`, "1")
-	expect(`document.querySelector("#study tfoot").innerText`, "All 1 1 1 2 (1) 2")
+	expect(`document.querySelector("#study tfoot").innerText`, "All 2 of 5 1 0 1 1")
 	expect(`document.querySelector("#score tfoot").innerText`, "Total 5 1 0 1 2 1 1")
 	expect(`document.getElementById("alpha/fig01/gain").querySelector(".why").innerText`,
-		"It holds in no draw, but lies inside under the variation “old-reno”. Cause: The paper's sender halves more than once per window. Evidence: the variation “old-reno” brings the value to 1.9, inside the interval. "+
-			"Under variations: old-reno gives 1.9 (inside).")
+		"It lies inside only under the variation “old-reno”. Under variations: old-reno gives 1.9 (inside).")
+	expect(`document.querySelector(".remark + .remark").innerText`,
+		"Cause (gain): The paper's sender halves more than once per window. The variation “old-reno” brings gain inside, to 1.9.")
 	expect(`[...document.querySelectorAll("[src], a[href]")].every(e => (e.src || e.href).startsWith("file:"))`, "true")
 
 	expect(`[...document.querySelectorAll("main img")].map(i => { const was = i.loading; i.loading = "eager"; return was })`, "lazy,lazy,lazy,lazy,lazy")
@@ -106,7 +107,7 @@ func TestPageInABrowser(t *testing.T) {
 
 	for _, step := range [][2]string{
 		{"reproduced", "fig01,level,edge,my é#1,own"},
-		{"depends", "fig01,edge"},
+		{"sometimes", "fig01,edge"},
 		{"weak", "fig01,level"},
 		{"marginal", "fig01,edge"},
 		{"deviates", "fig01,gain,table1,odd"},

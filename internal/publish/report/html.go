@@ -26,7 +26,7 @@ var (
 // The study may be nil.
 func HTML(s *scorecard.Scorecard, study *sensitivity.Study) ([]byte, error) {
 	page, err := template.New("page").Funcs(template.FuncMap{
-		"link": link, "section": section, "evidence": evidence, "crop": crop, "join": strings.Join, "base": path.Base, "number": scorecard.Number,
+		"link": link, "section": section, "crop": crop, "join": strings.Join, "base": path.Base, "number": scorecard.Number,
 		"style":  func() template.CSS { return template.CSS(pageStyle) },
 		"script": func() template.JS { return template.JS(pageScript) },
 	}).Parse(pageTemplate)
@@ -42,7 +42,7 @@ func HTML(s *scorecard.Scorecard, study *sensitivity.Study) ([]byte, error) {
 
 // section returns the id of a paper's section, which must not be one that the page itself uses.
 func section(paper string) string {
-	if slices.Contains([]string{"opening", "study", "score", "filter"}, paper) {
+	if slices.Contains([]string{"opening", "study", "score", "filter", "findings"}, paper) {
 		return paper + "."
 	}
 	return paper

@@ -50,7 +50,8 @@ func JUnit(s *scorecard.Scorecard) ([]byte, error) {
 		suite := junitSuite{Name: e.ID}
 		class := strings.ReplaceAll(e.ID, ".", "_") // Jenkins takes what comes before a dot for a Java package
 		for _, c := range s.ClaimsOf(e.ID) {
-			test := junitCase{Name: c.ID, Class: class, Output: strings.TrimSpace(c.VerdictText() + ": " + numbers(c) + ". " + c.Cause)}
+			facts := strings.Join(append([]string{numbers(c)}, shareTexts(c.Share)...), "; ")
+			test := junitCase{Name: c.ID, Class: class, Output: strings.TrimSpace(c.VerdictText() + ": " + facts + ". " + c.Cause)}
 			if c.Verdict == scorecard.Failed {
 				test.Failure = &junitFailure{Message: c.Cause, Text: c.Quantity + ": " + numbers(c)}
 				suite.Failures++
@@ -60,7 +61,8 @@ func JUnit(s *scorecard.Scorecard) ([]byte, error) {
 			}
 			suite.Cases = append(suite.Cases, test)
 		}
-		if suite.Tests = len(suite.Cases); suite.Tests > 0 {
+		suite.Tests = len(suite.Cases)
+		if suite.Tests > 0 {
 			all.Suites = append(all.Suites, suite)
 		}
 	}

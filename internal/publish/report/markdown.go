@@ -24,8 +24,7 @@ func Markdown(s *scorecard.Scorecard, study *sensitivity.Study) ([]byte, error) 
 
 func markdown(part string, v view) ([]byte, error) {
 	readme, err := template.New("readme").Funcs(template.FuncMap{
-		"link": link, "evidence": evidence, "base": path.Base, "text": markdownText, "line": terminal.OneLine,
-		"varied": variedText, "anchor": anchor, "join": strings.Join,
+		"link": link, "base": path.Base, "text": markdownText, "line": terminal.OneLine, "anchor": anchor, "join": strings.Join,
 	}).Parse(readmeTemplate)
 	if err != nil {
 		return nil, fmt.Errorf("reading the README's template: %w", err)

@@ -43,7 +43,7 @@ func sample() *scorecard.Scorecard {
 	failed := judged("westwoodplus/table1/bad", scorecard.Failed, experiment.Stated, 9)
 	failed.Cause = "9 is above the upper bound 2.5"
 	own := judged("local/my é#1/own", scorecard.Reproduced, experiment.Stated, 2)
-	own.Quantity = hostile
+	own.Quantity, own.Own = hostile, true
 
 	first, mine := describe("alpha/fig01", true), describe("local/my é#1", false)
 	first.Variations = []scorecard.Variation{{Name: "old-reno", Why: "Reno as it was in 2001.", Changes: []string{"profile=old"}}}
@@ -78,7 +78,7 @@ func TestSummary(t *testing.T) {
 	s := sample()
 	const line = "alpha/fig01/gain 1.1 deviates 95% CI 0.85 to 1.35; interval 1.5 to 2.5; pin 1.1; old-reno=1.9 (inside)"
 	const failure = "FAILED westwoodplus/table1/bad: measured 9 (95% CI 8.75 to 9.25), interval 1.5 to 2.5 ratio 9 is above"
-	wantAll(t, summary(t, s, false), line, "alpha 3 2 (1/0/1) 1 (0) 0", "total 5 2 (1/0/1) 2 (1) 1", "(unscored) 1 1", failure)
+	wantAll(t, summary(t, s, false), line, "alpha 3 2 (1/0/1) 1 (0) 0", "total 5 2 (1/0/1) 2 (1) 1", "Your claim passes.", failure)
 
 	var many []scorecard.Claim
 	for i := range fewClaims {
@@ -143,10 +143,29 @@ func TestMarkdown(t *testing.T) {
 		"| [alpha](#alpha) | 3 | 1 | 0 | 1 | 1 | 0 | 0 |", "| **Total** | 5 | 1 | 0 | 1 | 2 | 1 | 1 |",
 		"(../figures/alpha/fig01.svg)", "[fig01.csv](./alpha/fig01.csv)", "westbench reproduce alpha/fig01",
 		"[fig01](#alphafig01) · [fig02]", "### alpha/fig01 ![Goodput against loss rate]", "There is no sensitivity study here",
-		"Unscored: it has no claims.", "Unscored: not a published experiment.", "brings the value to 1.9",
+		"Unscored: it has no claims.", "Your claim passes.", "| 2 | passes |", "brings gain inside, to 1.9",
 		`&lt;/script\> \| \[x\](y)`, "(../figures/local/my%20%C3%A9%231.svg)")
 	if strings.Contains(string(data), "<script") {
 		t.Error("a name became markup")
+	}
+}
+
+func TestASharedCauseStandsOnce(t *testing.T) {
+	const cause = "The paper shows one run."
+	deviating := func(id string, inside int) scorecard.Claim {
+		c := judged(id, scorecard.Deviates, experiment.Stated, 1)
+		c.Cause, c.Evidence, c.SeedsInside = cause+" "+scorecard.SingleRunsInside(inside, c.Seeds), experiment.ByChance, &inside
+		return c
+	}
+	s := &scorecard.Scorecard{}
+	s.Merge(describe("alpha/fig01", true), []scorecard.Claim{deviating("alpha/fig01/a", 1), deviating("alpha/fig01/b", 2)})
+	s.Merge(describe("alpha/fig02", true), []scorecard.Claim{deviating("alpha/fig02/c", 3)})
+	for _, write := range []func(*scorecard.Scorecard, *sensitivity.Study) ([]byte, error){HTML, Markdown} {
+		data, err := write(s, nil)
+		if n := strings.Count(string(data), cause); err != nil || n != 1 {
+			t.Errorf("the cause stands %d times (%v)", n, err)
+		}
+		wantAll(t, string(data), "(a, b): "+cause+" For a, 1 of 5 single runs lie inside. For b, 2 of 5", "(c): As in")
 	}
 }
 

@@ -29,18 +29,20 @@ func stored[T any](t *testing.T, name string, parse func([]byte) (T, error)) T {
 }
 
 func TestReadmeHasTheFindings(t *testing.T) {
-	v := newView(stored(t, "results/scorecard.json", scorecard.Parse), stored(t, "results/sensitivity.json", sensitivity.Parse))
-	if v.Study.Notice != "" || v.Total.Failed > 0 {
-		t.Fatalf("%d claims fail. %s", v.Total.Failed, v.Study.Notice)
+	study := stored(t, "results/sensitivity.json", sensitivity.Parse)
+	study.Rows = stored(t, "results/sensitivity.csv", sensitivity.ParseRows)
+	v := newView(stored(t, "results/scorecard.json", scorecard.Parse), study)
+	if v.Notice != "" || v.Total.Failed > 0 {
+		t.Fatalf("%d claims fail. %s", v.Total.Failed, v.Notice)
 	}
 	for _, p := range v.Papers[:len(v.Scores)] {
-		if n := len(p.Findings); n < 3 || n > 5 || p.Withheld > 0 {
+		if n := len(p.Findings); n < 3 || len(p.Supports) == 0 || p.Withheld > 0 {
 			t.Errorf("%s has %d findings that fit the study, and %d that do not", p.ID, n, p.Withheld)
 		}
 	}
 	was := stored(t, "README.md", func(data []byte) (string, error) { return strings.ReplaceAll(string(data), "\r\n", "\n"), nil })
 	readme := was
-	for _, part := range []string{"study", "findings", "first advice"} {
+	for _, part := range []string{"score", "summaries"} {
 		start, end := "<!-- "+part+" -->", "<!-- end -->"
 		before, rest, _ := strings.Cut(readme, start)
 		_, after, found := strings.Cut(rest, end)

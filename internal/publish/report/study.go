@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,7 +22,7 @@ func MapFigure(paper string) string { return StudyFigures + "map-" + paper + ".s
 func StudiedPapers(card *scorecard.Scorecard, study *sensitivity.Study) []string {
 	var ids []string
 	add := func(id string) {
-		if !slices.Contains(ids, id) && study.Tally(id) != (sensitivity.Tally{}) {
+		if !slices.Contains(ids, id) && study.HasClaimsOf(id) {
 			ids = append(ids, id)
 		}
 	}
@@ -42,179 +41,105 @@ func StandsApart(study *sensitivity.Study, paper string) bool {
 		slices.ContainsFunc(study.Claims, func(c sensitivity.Claim) bool { return !c.Own })
 }
 
-// studyView is the part of a study that fits the scorecard.
-type studyView struct {
-	current *sensitivity.Study
-	Notice  string // what is missing or stale
-	Draws   string // such as 64, or "8 to 64"
-	Rows    []studyRow
-	Total   studyRow
-	Apart   []studyRow // not in the total
+// overview is the table that opens the report: each paper's claims by verdict and by how often they hold.
+type overview struct {
+	Rows    []overviewRow // the built-in papers
+	Total   overviewRow   // their sum
+	Apart   []overviewRow // the user's papers
+	Draws   string        // such as "64" or "8 to 64"; empty if no claim in the table has a share
+	Picture string        // of all claims; empty without a study
 }
 
-// studyRow is one paper in the opening table.
-type studyRow struct {
+type overviewRow struct {
 	ID, Name string
-	sensitivity.Tally
-	Score scorecard.Tally // of the studied claims
-	Fit   *int            // claims inside, with each result left out of its own fit
+	scorecard.Tally
+	ByBand  map[scorecard.Band]int
+	Fragile int // claims that are reproduced, but fail on most set-ups
 }
 
-// Claims counts the studied claims.
-func (r studyRow) Claims() int { return r.Robust + r.Depends + r.OutOfReach }
+// Bands lists the columns of the shares, or none if no claim has one.
+func (o overview) Bands() []scorecard.Band {
+	if o.Draws == "" {
+		return nil
+	}
+	return scorecard.Bands()
+}
 
-// Overview returns the path of the picture of all claims.
-func (studyView) Overview() string { return OverviewFigure }
-
-func newStudyView(card *scorecard.Scorecard, study *sensitivity.Study) studyView {
-	current, stale := cmp.Or(study, &sensitivity.Study{}).Current(card.Fingerprints())
-	v := studyView{current: current, Total: studyRow{Name: "All", Fit: new(0)}}
-	for _, id := range StudiedPapers(card, current) {
-		row := studyRow{ID: id, Name: cmp.Or(card.Paper(id).Short, id), Tally: current.Tally(id)}
-		apart := StandsApart(current, id)
-		for _, c := range card.Claims {
-			if studied, found := current.Claim(c.ID); found && studied.PaperID() == id {
-				row.Score.Add(c)
-				if !apart {
-					v.Total.Score.Add(c)
+func newOverview(v view, study *sensitivity.Study) overview {
+	var o overview
+	var published []scorecard.Claim
+	var draws []int
+	for _, p := range v.Papers {
+		var claims []scorecard.Claim
+		own := false
+		for _, r := range p.Results {
+			own = own || r.Own
+			for _, c := range r.Claims {
+				if r.Scored() && !c.Advisory {
+					claims = append(claims, c.Claim)
 				}
 			}
 		}
-		if fit, found := current.Paper(id); found && fit.Claims == row.Claims() {
-			row.Fit = &fit.LeftOut
+		switch {
+		case len(claims) == 0:
+		case own:
+			o.Apart = append(o.Apart, newOverviewRow(p.ID, p.Name, claims))
+		default:
+			o.Rows, published = append(o.Rows, newOverviewRow(p.ID, p.Name, claims)), append(published, claims...)
 		}
-		if apart {
-			v.Apart = append(v.Apart, row)
-			continue
-		}
-		v.Total.Robust += row.Robust
-		v.Total.Depends += row.Depends
-		v.Total.OutOfReach += row.OutOfReach
-		if row.Fit == nil || v.Total.Fit == nil {
-			v.Total.Fit = nil
-		} else {
-			*v.Total.Fit += *row.Fit
-		}
-		v.Rows = append(v.Rows, row)
-	}
-	var draws []int
-	for _, c := range current.Claims {
-		if !slices.ContainsFunc(v.Apart, func(r studyRow) bool { return r.ID == c.PaperID() }) {
-			draws = append(draws, c.Draws)
+		for _, c := range claims {
+			if c.Share != nil {
+				draws = append(draws, c.Share.Draws)
+			}
 		}
 	}
+	o.Total = newOverviewRow("", "All", published)
 	if len(draws) > 0 {
-		v.Draws = strings.Join(slices.Compact([]string{fmt.Sprint(slices.Min(draws)), fmt.Sprint(slices.Max(draws))}), " to ")
+		o.Draws = strings.Join(slices.Compact([]string{fmt.Sprint(slices.Min(draws)), fmt.Sprint(slices.Max(draws))}), " to ")
 	}
-	v.Notice = notice(card, study, current, stale)
-	return v
+	if len(study.Claims) > 0 {
+		o.Picture = OverviewFigure
+	}
+	return o
 }
 
-func notice(card *scorecard.Scorecard, study, current *sensitivity.Study, stale []string) string {
-	missing := 0
-	for _, c := range card.Claims {
-		if _, found := current.Claim(c.ID); !found {
-			missing++
+func newOverviewRow(id, name string, claims []scorecard.Claim) overviewRow {
+	row := overviewRow{ID: id, Name: name, ByBand: map[scorecard.Band]int{}, Fragile: countFragile(claims)}
+	row.Add(claims...)
+	for _, c := range claims {
+		if c.Share != nil {
+			row.ByBand[c.Share.Band()]++
 		}
 	}
-	const remedy = " “westbench sensitivity” says how far each verdict hangs on what was assumed."
+	return row
+}
+
+// notice says what the report lacks for want of a study, or nothing.
+func notice(v view, hasStudy bool, stale []string) string {
+	missing, lacksFindings := 0, false
+	for _, p := range v.Papers {
+		lacksFindings = lacksFindings || p.needStudy
+		for _, c := range p.claims() {
+			if c.Share == nil {
+				missing++
+			}
+		}
+	}
+	const remedy = " “westbench sensitivity” says how far each verdict depends on what was assumed."
 	switch {
 	case len(stale) > 0:
-		named := strings.Join(stale[:min(len(stale), 5)], ", ")
-		if len(stale) > 5 {
-			named += fmt.Sprintf(" and %d more", len(stale)-5)
+		const mostNamed = 5
+		named := strings.Join(stale[:min(len(stale), mostNamed)], ", ")
+		if len(stale) > mostNamed {
+			named += fmt.Sprintf(" and %d more", len(stale)-mostNamed)
 		}
 		return "The sensitivity study is stale for " + named + ", whose declarations have changed, and is left out there. “westbench sensitivity” renews it."
-	case missing > 0 && study == nil:
+	case missing > 0 && !hasStudy && missing == v.All.Claims:
 		return "There is no sensitivity study here, so each verdict is that of one set-up." + remedy
 	case missing > 0:
 		return fmt.Sprintf("The sensitivity study lacks %d of the claims.", missing) + remedy
+	case lacksFindings:
+		return "The papers’ findings are left out, since this folder lacks the study’s draws. The project’s own results/ folder has both."
 	}
 	return ""
-}
-
-// studiedPaper is what the study says of one paper.
-type studiedPaper struct {
-	Findings []string // those that fit the study
-	Withheld int      // those that do not
-	Map      string
-	Fit      *sensitivity.Paper
-}
-
-func (v studyView) paper(card *scorecard.Scorecard, id string) studiedPaper {
-	var p studiedPaper
-	if v.current.Tally(id) == (sensitivity.Tally{}) {
-		return p
-	}
-	p.Map = MapFigure(id)
-	for _, finding := range card.Paper(id).Findings {
-		if len(v.current.Contradictions(id, finding)) == 0 {
-			p.Findings = append(p.Findings, finding.Says)
-		} else {
-			p.Withheld++
-		}
-	}
-	if fit, found := v.current.Paper(id); found {
-		p.Fit = &fit
-	}
-	return p
-}
-
-// FitText puts the paper's best fit in words.
-func (p studiedPaper) FitText() string {
-	switch f := p.Fit; {
-	case f == nil || len(f.Wide) == 0:
-		return ""
-	case len(f.Fit) == 0:
-		return fmt.Sprintf("No change that was tried brings more than the scored set-up’s %d of %d claims inside.", f.Scored, f.Claims)
-	default:
-		return fmt.Sprintf("Best fit, found by looking and not scored: %s. It brings %d of %d claims inside, against %d as scored; "+
-			"with each result left out of its own fit, %d.", strings.Join(f.FitText(), ", "), f.Inside, f.Claims, f.Scored, f.LeftOut)
-	}
-}
-
-// Holds says in how many draws a studied claim holds.
-func (c claim) Holds() string {
-	s := c.Studied
-	if s.Holds == 0 {
-		return fmt.Sprintf("in none of %d draws", s.Draws)
-	}
-	return fmt.Sprintf("in %.0f of %d draws", s.Holds*float64(s.Draws), s.Draws)
-}
-
-// Class is a studied claim's class, in words.
-func (c claim) Class() string { return strings.ReplaceAll(string(c.Studied.Class), "-", " ") }
-
-// Decided says what decides a claim that depends, and for one out of reach, what else brings it inside.
-func (c claim) Decided() string {
-	s := c.Studied
-	switch {
-	case s == nil || s.Class == sensitivity.Robust:
-		return ""
-	case s.Class == sensitivity.OutOfReach:
-		var inside []string
-		if c.Verdict == scorecard.Reproduced {
-			inside = append(inside, "the scored set-up")
-		}
-		for _, v := range c.Variations {
-			if v.Inside {
-				inside = append(inside, "the variation “"+v.Name+"”")
-			}
-		}
-		if len(inside) == 0 {
-			return ""
-		}
-		return "It holds in no draw, but lies inside under " + strings.Join(inside, " and ") + "."
-	case s.DecidedBy == sensitivity.Chance:
-		return "Chance decides: no setting stands out from the seeds’ noise."
-	}
-	var settings []string
-	for _, setting := range s.Settings {
-		settings = append(settings, fmt.Sprintf("%d of %d at %s", setting.Inside, setting.Draws, setting.Value))
-	}
-	decider := s.DecidedBy
-	if s.With != "" {
-		decider += ", together with " + s.With
-	}
-	return "Decided by " + decider + ": it holds in " + strings.Join(settings, "; ") + "."
 }

@@ -24,9 +24,18 @@ func Summary(w io.Writer, s *scorecard.Scorecard, verbose bool) error {
 		if verbose || len(s.Claims) <= fewClaims {
 			out.WriteString(terminal.Table(claimRows(s.Claims)) + "\n")
 		}
-		out.WriteString(terminal.Table(terminal.Rows(scoreLines(s))))
-		if _, total := s.Scores(); total.Weak > 0 {
+		if lines := scoreLines(s); len(lines) > 1 {
+			out.WriteString(terminal.Table(terminal.Rows(lines)))
+		}
+		if own := s.UsersOwn(); own.Claims > 0 {
+			out.WriteString(own.Passed() + "\n")
+		}
+		_, total := s.Scores()
+		if total.Weak > 0 {
 			fmt.Fprintf(&out, "Weak, so that passing says little: %d of the %d reproduced.\n", total.Weak, total.Reproduced())
+		}
+		if fragile := countFragile(s.Claims); fragile > 0 {
+			fmt.Fprintf(&out, "Failing on most other set-ups: %d of the %d reproduced.\n", fragile, total.Reproduced())
 		}
 		for _, own := range s.OwnScores() {
 			if own.Weak > 0 {
@@ -41,6 +50,16 @@ func Summary(w io.Writer, s *scorecard.Scorecard, verbose bool) error {
 	}
 	_, err := io.WriteString(w, out.String())
 	return err
+}
+
+// countFragile counts the claims that are reproduced, but fail on most of the study's set-ups.
+func countFragile(claims []scorecard.Claim) (n int) {
+	for _, c := range claims {
+		if c.Verdict == scorecard.Reproduced && c.Share != nil && 2*c.Share.Inside < c.Share.Draws {
+			n++
+		}
+	}
+	return n
 }
 
 // claimRows gives each number a column if all fit. Otherwise all but the value stand in a note below the claim,
@@ -68,9 +87,9 @@ func claimRows(claims []scorecard.Claim) []terminal.Row {
 	return narrow
 }
 
-// remarks are what few claims have.
+// remarks lists what only some claims have.
 func remarks(c scorecard.Claim) []string {
-	var all []string
+	all := shareTexts(c.Share)
 	if c.Pinned != nil {
 		all = append(all, "pin "+scorecard.Number(*c.Pinned))
 	}
@@ -81,6 +100,17 @@ func remarks(c scorecard.Claim) []string {
 		all = append(all, "weak: "+c.Weak)
 	}
 	return all
+}
+
+// shareTexts puts a share and that of its control in words. The share may be nil.
+func shareTexts(s *scorecard.Share) []string {
+	switch {
+	case s == nil:
+		return nil
+	case s.Identical == nil:
+		return []string{s.Text()}
+	}
+	return []string{s.Text(), s.IdenticalText()}
 }
 
 func scoreLines(s *scorecard.Scorecard) [][]string {
