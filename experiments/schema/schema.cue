@@ -759,7 +759,9 @@ package schema
 	citation?: string
 	// Papers are listed from the lowest.
 	order?: number
-	// What holds, what depends on what, and what does not hold, in plain sentences.
+	// A few sentences that open its findings in the report.
+	about?: string
+	// What holds, what depends on what, and what does not hold, in plain sentences. The first sums up the paper.
 	findings?: [...#Finding]
 	// Values of its unstated parameters that its claims support, as a study shows.
 	supports?: [...#Support]

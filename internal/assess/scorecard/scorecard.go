@@ -101,8 +101,6 @@ type Experiment struct {
 	Setup      []Parameter `json:"setup"`
 	Variations []Variation `json:"variations,omitempty"`
 	Frame      Frame       `json:"frame,omitzero"`
-	// Network is the picture of its network, relative to the output folder, if it has one.
-	Network string `json:"network,omitempty"`
 	// Fingerprint changes with all that a study of the experiment rests on.
 	Fingerprint string              `json:"fingerprint,omitempty"`
 	Advice      []experiment.Advice `json:"advice,omitempty"`
