@@ -15,7 +15,11 @@ tasks:
 
   sensitivity:
     desc: Run every claim on 64 plausible set-ups, and rewrite the study
-    cmd: "{{.WESTBENCH}} sensitivity --all {{.CLI_ARGS}}"
+    cmds:
+      - "{{.WESTBENCH}} sensitivity --all {{.CLI_ARGS}}"
+      - "{{.WESTBENCH}} sensitivity westwood --fit {{.CLI_ARGS}}"
+      - "{{.WESTBENCH}} sensitivity comparison today {{.CLI_ARGS}}"
+      - go test ./internal/assess/sensitivity -run Committed -update
 
   linux:
     desc: Rewrite the results of a real kernel in linux/, as in `task linux -- --kernel DIR`

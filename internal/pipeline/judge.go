@@ -71,7 +71,8 @@ func (j *judged) assess(t *table.Table, output Output) (err error) {
 		j.warnings = []string{fmt.Sprintf("%s: all %d seeds give the same numbers, so there is no confidence interval; "+
 			`add, say, jitter: start: "1s" to the scenario, or set seeds: 1`, e.ID(), e.Seeds)}
 	}
-	if j.described.Advice, err = judge.Advise(t); err != nil {
+	j.described.Advice, err = judge.Advise(t)
+	if err != nil {
 		return fmt.Errorf("%s: %w", e.ID(), err)
 	}
 	if output.Dir == "" {

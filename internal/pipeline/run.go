@@ -55,7 +55,8 @@ func (x *Executor) Run(ctx context.Context, p *plan.Plan) (*Runs, error) {
 	defer x.Progress.Clear()
 	var err error
 	if x.Cache != nil {
-		if r.Cache, err = x.Cache(); err != nil {
+		r.Cache, err = x.Cache()
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -64,7 +65,8 @@ func (x *Executor) Run(ctx context.Context, p *plan.Plan) (*Runs, error) {
 	}
 	onCluster := 0
 	if x.Cluster != nil {
-		if onCluster, err = x.Cluster.Fill(ctx, p, r); err != nil {
+		onCluster, err = x.Cluster.Fill(ctx, p, r)
+		if err != nil {
 			return nil, err
 		}
 	}

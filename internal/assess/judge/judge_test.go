@@ -28,7 +28,8 @@ func (r ratios) Evaluate(means []experiment.Mean) []experiment.Outcome {
 	outcomes := make([]experiment.Outcome, len(r))
 	for i, names := range r {
 		above, ok := values[names[0]]
-		if outcomes[i].Value = above / values[names[1]]; !ok {
+		outcomes[i].Value = above / values[names[1]]
+		if !ok {
 			outcomes[i].Err = errors.New("no measure " + names[0])
 		}
 	}
@@ -172,6 +173,23 @@ func TestAControlThatPassesMakesAClaimWeak(t *testing.T) {
 		got := Judge(tab)[0]
 		if text := fmt.Sprint(got.VerdictText(), " ", got.Control.Measured); text != c.want || (len(got.Variations) == 0) != (c.control.Variation != "") {
 			t.Errorf("%s: %s with variations %v, want %s", name, text, got.Variations, c.want)
+		}
+	}
+}
+
+func TestABoundThatAdmitsATieIsWeakOnlyNearTheTie(t *testing.T) {
+	for want, gains := range map[string][]float64{
+		"reproduced":                  {8, 8.4},
+		"reproduced (weak)":           {1.008, 1.008},
+		"reproduced (weak, marginal)": {0.9, 2},
+	} {
+		tab := tabletest.New(2)
+		tab.Experiment.Claims = []experiment.Claim{{Low: new(1.0), Control: &experiment.Control{Swap: map[string]string{"a": "b"}}}}
+		tab.Experiment.Evaluator = ratios{{"a", "b"}}
+		add(tab, "", "p", "a", gains...)
+		add(tab, "", "q", "b", 1, 1)
+		if got := Judge(tab)[0].VerdictText(); got != want {
+			t.Errorf("gains of %v: %s, want %s", gains, got, want)
 		}
 	}
 }

@@ -74,11 +74,13 @@ func TestStudiesWhoseAnswerIsKnown(t *testing.T) {
 			random := rand.New(rand.NewPCG(uint64(study), 1))
 			got := run(made(fmt.Sprint("p", study), "r", 1), func(s setting) []float64 { return []float64{c.value(s, random.NormFloat64())} }).Claims()[0]
 			answer := fmt.Sprint(got.Class, " ", got.DecidedBy, " ", got.With)
-			if found[answer]++; slices.Contains(c.want, answer) {
+			found[answer]++
+			if slices.Contains(c.want, answer) {
 				right++
 			}
 		}
-		if t.Log(c.name, found); right < c.least {
+		t.Log(c.name, found)
+		if right < c.least {
 			t.Errorf("%s: %v, want %q", c.name, found, c.want)
 		}
 	}
@@ -161,6 +163,50 @@ func TestStoredForms(t *testing.T) {
 	} {
 		if _, err := Parse([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v", text, err)
+		}
+	}
+}
+
+func TestAStudyFollowsFromItsStoredDraws(t *testing.T) {
+	e := made("p", "r", 2)
+	e.Claims[0].Low, e.Claims[0].Identical = new(1.0), &experiment.Control{Variation: "same"}
+	// Both values round to the bound, but only one lies inside.
+	d := run(e, func(s setting) []float64 { return []float64{1 + (s["a"]-0.5)*1e-9, s["x"] - 0.5} })
+	restored := NewDraws(e, 64)
+	restored.Restore(&Study{Rows: d.Rows()})
+	if got := restored.Claims(); !reflect.DeepEqual(got, d.Claims()) || got[0].Holds != 0.5 {
+		t.Errorf("restored %+v, ran %+v", got, d.Claims())
+	}
+}
+
+func TestAControlIsAlikeUnlessItDiffersBeyondChance(t *testing.T) {
+	e := made("p", "r", 1)
+	e.Claims[0].Identical = &experiment.Control{Variation: "same"}
+	// With no draw against it, a lead of five draws has a chance of 2/32, and one of six of 2/64.
+	for lead, alike := range map[int]bool{0: true, 5: true, 6: false} {
+		d := NewDraws(e, 64)
+		for draw := range d.Outcomes {
+			d.Record(draw, Outcome{Claims: []float64{float64(9 - draw)}, Identical: []float64{float64(9 + lead - draw)}})
+		}
+		if share := d.Claims()[0].Share(); share.Inside != 10 || *share.Identical != 10+lead || share.Alike != alike {
+			t.Errorf("a lead of %d gives: %s; %s", lead, share.Text(), share.IdenticalText())
+		}
+	}
+}
+
+func TestFindingsAreHeldToTheDraws(t *testing.T) {
+	d := run(made("p", "r", 2), func(s setting) []float64 { return []float64{4*s["a"] - 1, 2} })
+	study := &Study{Claims: d.Claims(), Rows: d.Rows()}
+	first, on := []string{"r/c0"}, map[string][]string{"a": {"on"}}
+	for want, count := range map[string]experiment.Count{
+		"":                           {Claims: first, Where: on, AtLeast: 1},
+		"r/c0 counts 32 of 64 draws": {Claims: first, AtMost: new(0.4)},
+		"r/c0 counts 0 of 32 draws":  {Claims: first, Where: on, Over: "r/c1", Above: new(1.6), AtLeast: 0.5},
+		"r/c0 has no such draws":     {Claims: first, Identical: true},
+		"r/c9 is not in the study":   {Claims: []string{"r/c9"}},
+	} {
+		if got := strings.Join(study.Contradictions("p", experiment.Finding{Rests: []experiment.Count{count}}), "; "); got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }

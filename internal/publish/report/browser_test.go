@@ -18,7 +18,8 @@ func browser(t *testing.T) context.Context {
 	t.Helper()
 	var program string
 	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
-		if program, _ = exec.LookPath(name); program != "" {
+		program, _ = exec.LookPath(name)
+		if program != "" {
 			break
 		}
 	}
@@ -72,7 +73,8 @@ func TestPageInABrowser(t *testing.T) {
 	expect := func(script, want string) {
 		t.Helper()
 		got, err := chromedp.Run(ctx, chromedp.Evaluate[string]("String("+script+")"))
-		if got = strings.Join(strings.Fields(got), " "); err != nil || got != want {
+		got = strings.Join(strings.Fields(got), " ")
+		if err != nil || got != want {
 			t.Errorf("%s gave %q (%v), want %q", script, got, err, want)
 		}
 	}
