@@ -22,9 +22,8 @@ tasks:
       - go test ./internal/assess/sensitivity -run Committed -update
 
   linux:
-    desc: Rewrite the results of a real kernel in linux/, as in `task linux -- --kernel DIR`
-    dir: linux
-    cmd: go run ../cmd/westbench reproduce *.cue --on both {{.CLI_ARGS}}
+    desc: Rewrite the results of a real kernel, as in `task linux -- --kernel DIR`
+    cmd: "{{.WESTBENCH}} reproduce linux --on both {{.CLI_ARGS}}"
 
   check:
     desc: Judge the claims without writing anything

@@ -75,9 +75,15 @@ func (j *judged) assess(t *table.Table, output Output) (err error) {
 	if err != nil {
 		return fmt.Errorf("%s: %w", e.ID(), err)
 	}
+	return j.render(t, output)
+}
+
+// render draws the figure and encodes the data, unless nothing is to be written.
+func (j *judged) render(t *table.Table, output Output) (err error) {
 	if output.Dir == "" {
 		return nil
 	}
+	e := t.Experiment
 	j.warnings = append(j.warnings, panel.Gaps(t)...)
 	if len(e.Claims) > 0 || e.AdvisesOverRanges() {
 		j.described.Fingerprint = fingerprint(e, t)

@@ -16,16 +16,21 @@ type Platform struct {
 	Name  string // such as a kernel's, with its release
 	Flags string // that choose it on the command line
 	Check func(*scenario.Scenario) error
+
+	sideBySide bool // the simulator runs too
 }
 
 // adopt marks the experiments as changed, as --set does, so that none can pass for a published one.
 // It refuses them before any work is done if the platform cannot run them. A nil platform is the simulator.
 func (p *Platform) adopt(experiments []*experiment.Experiment) error {
 	if p == nil {
+		if slices.ContainsFunc(experiments, isKernels) {
+			return &load.Error{Message: fmt.Sprintf("%[1]s holds experiments for a real kernel; run them with `westbench reproduce %[1]s --on both`", experiment.Kernel)}
+		}
 		return checkScenarios(experiments, simulate.CheckWithoutHosts)
 	}
 	for _, e := range experiments {
-		if local := load.LocalPaper(); e.Paper.ID != local.ID {
+		if local := load.LocalPaper(); e.Paper.ID != local.ID && !(isKernels(e) && p.sideBySide) {
 			e.Base, e.Name, e.Paper = e.ID(), e.Paper.ID+"-"+e.Name, local
 		}
 		if e.Base != "" {
@@ -40,6 +45,9 @@ func (p *Platform) adopt(experiments []*experiment.Experiment) error {
 	}
 	return checkScenarios(experiments, p.Check)
 }
+
+// isKernels reports whether an experiment is one of the built-in ones for a real kernel.
+func isKernels(e *experiment.Experiment) bool { return e.Paper.ID == experiment.Kernel }
 
 // checkScenarios returns the first refusal, with the experiment and the point that it concerns.
 func checkScenarios(experiments []*experiment.Experiment, check func(*scenario.Scenario) error) error {

@@ -60,3 +60,31 @@ func TestSideBySideKeepsEachValueWithItsPlatform(t *testing.T) {
 		}
 	}
 }
+
+func TestTheKernelsExperimentsAreJudgedThereAndNeverScored(t *testing.T) {
+	source, simulator, dir := setUp(t)
+	source.Names, source.Options.Seeds = []string{"linux/westwood-fig07"}, 1
+	if _, err := Run(t.Context(), source, simulator, Output{}); err == nil || !strings.Contains(err.Error(), "--on both") {
+		t.Errorf("without a kernel: got %v", err)
+	}
+	other := elsewhere(&source, *simulator)
+	other.Simulate = func(context.Context, *scenario.Scenario) (result.Result, error) {
+		return result.Result{Readings: []result.Reading{{Value: 0.3}, {Value: 0.25}}}, nil // Westwood's and Reno's
+	}
+	o, err := RunSideBySide(t.Context(), source, other, simulator, Output{Dir: dir})
+	if err != nil || len(o.Failures) > 0 {
+		t.Fatal(err, o)
+	}
+	e, gain := o.Card.Experiments[0], o.Card.Claims[0]
+	if _, total := o.Card.Scores(); total.Claims > 0 || e.Repeats != "westwood/fig07" || e.ID != "linux/westwood-fig07" {
+		t.Errorf("%d claims are scored in %+v", total.Claims, e)
+	}
+	if gain.ID != "linux/westwood-fig07/lossy-gain" || *gain.Measured != 1.2 {
+		t.Errorf("got %+v", gain)
+	}
+
+	source.Names, source.Options.Seeds = []string{"linux"}, 0
+	if all, err := source.Declare(t.Context(), 1); err != nil || len(all) < 2 {
+		t.Errorf("%d of them load: %v", len(all), err)
+	}
+}

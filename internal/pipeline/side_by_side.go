@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/westbench/westbench/internal/assess/judge"
 	"github.com/westbench/westbench/internal/assess/scorecard"
 	"github.com/westbench/westbench/internal/assess/table"
 	"github.com/westbench/westbench/internal/model/experiment"
@@ -12,8 +13,10 @@ import (
 )
 
 // RunSideBySide runs the experiments on the source's platform and in the simulator, and publishes both as one more swept
-// parameter. Claims know nothing of that parameter, and are left out. Outcome.Runs are the platform's.
+// parameter. Claims know nothing of that parameter. Those of the built-in experiments for a kernel are judged on the
+// platform's runs, and others are left out. Outcome.Runs are the platform's.
 func RunSideBySide(ctx context.Context, source Source, platform, simulator *Executor, output Output) (*Outcome, error) {
+	source.Platform.sideBySide = true
 	experiments, err := source.declareFor(ctx, platform, output.Dir)
 	if err != nil {
 		return nil, err
@@ -44,12 +47,16 @@ func RunSideBySide(ctx context.Context, source Source, platform, simulator *Exec
 		if !firstComplete || !secondComplete {
 			continue
 		}
-		var j judged
-		if err := j.assess(sideBySide(axis, first, second), output); err != nil {
+		both := sideBySide(axis, first, second)
+		j := judged{described: scorecard.Describe(both.Experiment, "", nil)}
+		if isKernels(e) {
+			j.claims, j.described.Platform, j.described.Repeats = judge.Judge(second), source.Platform.Name, e.Base
+		}
+		if err := j.render(both, output); err != nil {
 			o.Failures = append(o.Failures, err)
 			continue
 		}
-		o.Card.Merge(j.described, nil)
+		o.Card.Merge(j.described, j.claims)
 		o.Results = append(o.Results, j.result)
 	}
 	return o, o.publish(source, output)

@@ -101,6 +101,10 @@ type Experiment struct {
 	Setup      []Parameter `json:"setup"`
 	Variations []Variation `json:"variations,omitempty"`
 	Frame      Frame       `json:"frame,omitzero"`
+	// Of a built-in experiment on a real kernel: that kernel, on which its claims were judged,
+	// and the ID of the published result whose claims they are.
+	Platform string `json:"platform,omitempty"`
+	Repeats  string `json:"repeats,omitempty"`
 	// Fingerprint changes with all that a study of the experiment rests on.
 	Fingerprint string              `json:"fingerprint,omitempty"`
 	Advice      []experiment.Advice `json:"advice,omitempty"`

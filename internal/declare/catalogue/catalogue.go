@@ -90,10 +90,13 @@ func titleOf(v cue.Value) string {
 	return title
 }
 
-// AllPapers returns the papers in their order.
+// AllPapers returns the papers in their order, without the experiments that need a kernel.
 func (c *Catalogue) AllPapers() []*Paper {
 	var papers []*Paper
 	for _, folder := range sandbox.Folders(c.shipped) {
+		if folder == experiment.Kernel {
+			continue
+		}
 		if p := c.Paper(folder); p != nil {
 			papers = append(papers, p)
 		}

@@ -50,6 +50,9 @@ func (b *builder) setups() []*grid.Setup {
 }
 
 func (b *builder) warn(format string, args ...any) {
+	if b.experiment.Paper.ID == experiment.Kernel { // those leave out some of their papers' claims on purpose
+		return
+	}
 	if warning := b.argument + ": " + fmt.Sprintf(format, args...); !slices.Contains(b.experiment.Warnings, warning) {
 		b.experiment.Warnings = append(b.experiment.Warnings, warning)
 	}
@@ -170,7 +173,7 @@ func (b *builder) identify(set []string) {
 	case b.paper != nil && b.typed:
 		e.Name, e.Base = b.paper.ID+"-"+b.name, b.paper.ID+"/"+b.name
 	case b.builtIn():
-		e.Paper, e.Published = b.paper.Paper, !b.otherSeeds
+		e.Paper, e.Published = b.paper.Paper, !b.otherSeeds && b.paper.ID != experiment.Kernel
 	case b.paper != nil:
 		e.Paper, e.Own = b.paper.Paper, !b.otherSeeds
 	}

@@ -46,7 +46,7 @@ func (l *Loader) ownExperiment(src *source) (*experiment.Experiment, error) {
 func (l *Loader) experiment(r request) (*experiment.Experiment, error) {
 	r.lock.Lock()
 	defer r.lock.Unlock()
-	if !r.builtIn() {
+	if !r.builtIn() || r.paper.ID == experiment.Kernel {
 		r.base = sandbox.BuiltOn(r.value)
 	}
 	d, n, err := grid.ReadDeclaration(r.value, r.builtIn())

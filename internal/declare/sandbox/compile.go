@@ -22,18 +22,17 @@ import (
 // ImportPrefix begins the import path of every shipped package.
 const ImportPrefix = "github.com/westbench/westbench/experiments/"
 
-// originField is added to each experiment that a user's file imports, so that one built on it can be told.
+// originField is added to each experiment that is imported, so that one built on it can be told.
 const originField = "#westbenchOrigin"
 
 // compiler builds one CUE package, with its imports from the shipped files.
 // It stands in for cue/load, which wants a module on disk and slows every start with a registry client.
 type compiler struct {
-	shipped    fs.FS
-	context    *build.Context
-	markOrigin bool
-	folders    []userPackage
-	importing  []string // to catch a cycle
-	err        error    // the first fault in an import
+	shipped   fs.FS
+	context   *build.Context
+	folders   []userPackage
+	importing []string // to catch a cycle
+	err       error    // the first fault in an import
 }
 
 func newCompiler(shipped fs.FS) *compiler {
@@ -45,7 +44,6 @@ func newCompiler(shipped fs.FS) *compiler {
 // File evaluates a user's file, which may import the shipped packages and the user's folders.
 func File(shipped fs.FS, syntax *ast.File) (cue.Value, error) {
 	c := newCompiler(shipped)
-	c.markOrigin = true
 	files := []*ast.File{syntax}
 	if err := c.admit(filepath.Dir(syntax.Filename), files); err != nil {
 		return cue.Value{}, err
@@ -142,7 +140,7 @@ func (c *compiler) imported(name string) (*build.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c.markOrigin && slices.ContainsFunc(files, declaresPaper) {
+	if slices.ContainsFunc(files, declaresPaper) {
 		if files, err = withOrigins(files, name); err != nil {
 			return nil, err
 		}

@@ -22,7 +22,7 @@ func Folder(shipped fs.FS, dir string) (cue.Value, []*ast.File, error) {
 		return cue.Value{}, nil, err
 	}
 	c := newCompiler(shipped)
-	c.markOrigin, c.importing = true, []string{RealPath(dir)}
+	c.importing = []string{RealPath(dir)}
 	if err := c.admit(dir, files); err != nil {
 		return cue.Value{}, nil, err
 	}

@@ -9,6 +9,10 @@ import (
 // Local is the ID of the paper that holds users' files and changed experiments.
 const Local = "local"
 
+// Kernel is the ID of the built-in experiments that run on a real kernel, beside the simulator.
+// They are no paper's, and only run when they are named.
+const Kernel = "linux"
+
 // SafeName turns a name into one that is safe in a path, a URL and a shell on any system.
 func SafeName(name string) string {
 	const longest = 50 // characters, of up to 4 bytes each

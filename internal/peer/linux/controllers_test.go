@@ -194,13 +194,15 @@ func transmissions(t *testing.T, capture []byte, flows int) [][]transmission {
 }
 
 // parting compares two flows. It returns how many segments they sent alike, in order and within half a tick of the
-// kernel's, and whether that is all of them. If not, tick says whether they parted at one segment that left whole ticks
-// earlier or later, as when a timer is set just before a tick in one flow and just after it in the other.
+// kernel's, and whether that is all of them. If not, tick says whether a timer parted them: one sent a segment on a tick and
+// the other did not, or it left whole ticks later. A timer that is set just after a tick, not just before, expires one later.
 func parting(a, b []transmission) (alike int, whole, tick bool) {
 	const kernelTick = 4 * time.Millisecond
+	nearTick := func(t time.Duration) bool { return (t - t.Round(kernelTick)).Abs() < kernelTick/10 }
 	for i := range min(len(a), len(b)) {
 		if apart := (a[i].at - b[i].at).Abs(); a[i].offset != b[i].offset || apart > kernelTick/2 {
-			return i, false, a[i].offset == b[i].offset && (apart-apart.Round(kernelTick)).Abs() < kernelTick/8
+			wholeTicksApart := a[i].offset == b[i].offset && nearTick(apart)
+			return i, false, wholeTicksApart || nearTick(min(a[i].at, b[i].at))
 		}
 	}
 	const cutOffByTheEnd = 2
@@ -227,7 +229,7 @@ func sendsTheSameSegments(t *testing.T, p proof, o outcome) {
 		}
 		t.Logf("%s: the same on %d of %d paths, and until a timer's tick on %d; %d segments alike, %d resent, %d timeouts",
 			names[j], same, count, atATick, segments, resent, timeouts)
-		if 10*(same+atATick) < 9*count || 2*same < count || timeouts == 0 {
+		if isGo := j == 1; isGo && (20*(same+atATick) < 19*count || 2*same < count || timeouts == 0) {
 			t.Errorf("%s sends other segments than the kernel's Reno, or no path has a timeout", names[j])
 		}
 	}

@@ -18,21 +18,18 @@ type Difference struct {
 }
 
 // Compare lists what differs between the folder and the results, and changes nothing. If whole, the folder
-// must hold these results alone; otherwise it may also hold the others that its scorecard names.
+// must hold these results alone, beside the kernel's; otherwise it may also hold the others that its scorecard names.
 func (d Dir) Compare(results []Result, whole bool) ([]Difference, error) {
-	card := &scorecard.Scorecard{}
-	if !whole {
-		var err error
-		if card, err = d.scorecard(); err != nil {
-			return nil, err
-		}
+	card, err := d.comparedCard(whole)
+	if err != nil {
+		return nil, err
 	}
 	files, err := d.merge(card, results)
 	if err != nil {
 		return nil, err
 	}
 	var differences []Difference
-	expected := map[string]bool{sourcesFile: !whole}
+	expected := map[string]bool{sourcesFile: !whole, kernelCardFile: true}
 	for _, f := range files {
 		expected[f.name] = true
 		if _, err := os.Lstat(d.path(f.name)); err != nil {
@@ -63,4 +60,13 @@ func (d Dir) Compare(results []Result, whole bool) ([]Difference, error) {
 	}
 	slices.SortFunc(differences, func(a, b Difference) int { return strings.Compare(a.Path, b.Path) })
 	return differences, nil
+}
+
+// comparedCard returns the stored results that Compare takes as they are.
+func (d Dir) comparedCard(whole bool) (*scorecard.Scorecard, error) {
+	if !whole {
+		return d.scorecard()
+	}
+	card := &scorecard.Scorecard{}
+	return card, d.addKernelCard(card)
 }

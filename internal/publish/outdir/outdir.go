@@ -139,20 +139,32 @@ func owners(card *scorecard.Scorecard) (map[string]string, error) {
 	return owner, nil
 }
 
-// scorecard returns the stored scorecard, or an empty one if there is none.
+// scorecard returns all stored results, in an empty scorecard if there are none.
 func (d Dir) scorecard() (*scorecard.Scorecard, error) {
-	data, err := os.ReadFile(d.path(scorecardFile))
+	card, found, err := d.readCard(scorecardFile)
+	if err == nil && !found {
+		err = d.refuseForeignReport()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return card, d.addKernelCard(card)
+}
+
+// readCard returns an empty scorecard if there is no such file.
+func (d Dir) readCard(name string) (card *scorecard.Scorecard, found bool, err error) {
+	data, err := os.ReadFile(d.path(name))
 	if errors.Is(err, fs.ErrNotExist) {
-		return &scorecard.Scorecard{}, d.refuseForeignReport()
+		return &scorecard.Scorecard{}, false, nil
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot read the scorecard: %w", err)
+		return nil, false, fmt.Errorf("cannot read the scorecard: %w", err)
 	}
-	card, err := scorecard.Parse(data)
+	card, err = scorecard.Parse(data)
 	if err != nil {
-		return nil, inputErrorf("%s: %w; remove the file to start afresh", d.path(scorecardFile), err)
+		return nil, true, inputErrorf("%s: %w; remove the file to start afresh", d.path(name), err)
 	}
-	return card, nil
+	return card, true, nil
 }
 
 // refuseForeignReport protects a results folder that belongs to other work.
@@ -174,7 +186,7 @@ func (d Dir) merge(card *scorecard.Scorecard, results []Result) ([]file, error) 
 		card.MergePaper(r.paper)
 		files = append(files, r.files...)
 	}
-	stored, err := card.Marshal()
+	cards, err := cardFiles(card, results)
 	if err != nil {
 		return nil, err
 	}
@@ -183,7 +195,7 @@ func (d Dir) merge(card *scorecard.Scorecard, results []Result) ([]file, error) 
 		return nil, err
 	}
 	reports, err := d.reports(card, study, nil)
-	return slices.Concat(files, []file{{scorecardFile, stored}}, reports), err
+	return slices.Concat(files, cards, reports), err
 }
 
 // reports returns all that is made from the scorecard and the study alone. The study may be nil.

@@ -61,6 +61,36 @@ func TestWriteRemovesOnlyWhatItsExperimentsNoLongerHave(t *testing.T) {
 	expectFiles(t, d, "figures/p/a.svg", "results/p/a.csv", "figures/local/c.svg")
 }
 
+func TestTheKernelsResultsStayAsTheyAre(t *testing.T) {
+	d, paper, onKernel := Dir(t.TempDir()), result("p/a", ""), result("linux/p-a", "")
+	paper.claims = []scorecard.Claim{{ID: "p/a/gain", Measured: new(1.74), Verdict: scorecard.Deviates}}
+	onKernel.claims = []scorecard.Claim{{ID: "linux/p-a/gain", Measured: new(1.25), Verdict: scorecard.Reproduced, Advisory: true}}
+	onKernel.experiment.Published, onKernel.experiment.Platform, onKernel.experiment.Repeats = false, "Linux 6.12", "p/a"
+	must(t, d.Write([]Result{onKernel}, false))
+	stored, err := os.ReadFile(d.path(kernelCardFile))
+	must(t, err)
+	stored = append(stored, '\n') // as another release might have written it
+	must(t, os.WriteFile(d.path(kernelCardFile), stored, 0o666))
+
+	must(t, d.Write([]Result{paper}, true))
+	expectFiles(t, d, "figures/p/a.svg", "results/p/a.csv", "figures/linux/p-a.svg", "results/linux/p-a.csv", kernelCardFile)
+	if differences, err := d.Compare([]Result{paper}, true); len(differences) > 0 || err != nil || !d.hasUnchanged(file{kernelCardFile, stored}) {
+		t.Errorf("the kernel's scorecard has changed, or these differ: %v (%v)", differences, err)
+	}
+	if card, _, err := d.readCard(scorecardFile); err != nil || len(card.Claims) != 1 {
+		t.Errorf("the main scorecard is %+v (%v)", card, err)
+	}
+	for _, name := range []string{pageFile, readmeFile} {
+		page, err := os.ReadFile(d.path(name))
+		must(t, err)
+		for _, want := range []string{"0 of 1", "holds on real TCP, though not in the simulator (1.25 against 1.74)", "1 holds there, and 0 in the simulator"} {
+			if !strings.Contains(string(page), want) {
+				t.Errorf("%s lacks %q", name, want)
+			}
+		}
+	}
+}
+
 func TestWritersTakeTurns(t *testing.T) {
 	d := Dir(t.TempDir())
 	var writers sync.WaitGroup

@@ -30,7 +30,7 @@ func nameRequestOf(e *experiment.Experiment) nameRequest {
 		return nameRequest{e.Paper.ID, e.Source}
 	case e.Source != "":
 		return nameRequest{e.ID(), e.Source}
-	case e.Base != "":
+	case e.Base != "" && e.Paper.ID != experiment.Kernel:
 		return nameRequest{e.ID(), builtIn}
 	}
 	return nameRequest{}

@@ -37,13 +37,6 @@ type result struct {
 	Kernel *kernelRun // nil unless the result was also run on a real kernel
 }
 
-// kernelRun is a result's run on a real kernel, which is shown beside the scored one.
-type kernelRun struct {
-	Name   string // of the kernel, such as "Linux 6.12"
-	Says   string // a sentence on whether the result holds there
-	Figure string // relative to the output folder
-}
-
 // claim is a judged claim. Its Share is that of the folder's study if that has the claim, and else the program's own.
 type claim struct {
 	scorecard.Claim
@@ -87,6 +80,7 @@ func newResult(card *scorecard.Scorecard, study *sensitivity.Study, e scorecard.
 		}
 		r.Claims = append(r.Claims, c)
 	}
+	r.addKernelRun(card)
 	return r
 }
 

@@ -4,6 +4,7 @@ package guest
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -16,6 +17,16 @@ type layouts struct {
 	types   *btf.Spec
 	structs map[string]*btf.Struct
 	err     error // the first member that was not found
+}
+
+// newLayouts reports a kernel that takes no congestion control from BPF.
+func newLayouts(types *btf.Spec) (*layouts, error) {
+	l := &layouts{types: types, structs: map[string]*btf.Struct{}}
+	l.member("bpf_struct_ops_"+operations, "data")
+	if l.err != nil {
+		return l, errors.New("it has no BPF struct_ops for TCP (CONFIG_BPF_SYSCALL and CONFIG_BPF_JIT)")
+	}
+	return l, nil
 }
 
 // member is a place in a struct of the kernel's.

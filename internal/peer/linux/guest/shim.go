@@ -21,7 +21,7 @@ import (
 // answers. It is only ever loaded into the guest's kernel.
 type shim struct {
 	cache     *btf.Cache
-	layouts   layouts
+	layouts   *layouts
 	shared    *ebpf.Map
 	mailboxes []mailbox                   // that map's memory: one for each flow
 	tables    map[string]*ebpf.Collection // by the name of the congestion control; dropping one would close it
@@ -56,10 +56,9 @@ func newShim() (*shim, error) {
 	if err != nil {
 		return nil, fmt.Errorf("it has no BTF (CONFIG_DEBUG_INFO_BTF): %w", err)
 	}
-	s.layouts = layouts{types: types, structs: map[string]*btf.Struct{}}
-	s.layouts.member("bpf_struct_ops_"+operations, "data")
-	if s.layouts.err != nil {
-		return nil, fmt.Errorf("it has no BPF struct_ops for TCP (CONFIG_BPF_SYSCALL and CONFIG_BPF_JIT): %w", s.layouts.err)
+	s.layouts, err = newLayouts(types)
+	if err != nil {
+		return nil, err
 	}
 	const flows, size = exchange.MaxFlows, int(unsafe.Sizeof(mailbox{}))
 	s.shared, err = ebpf.NewMap(&ebpf.MapSpec{Type: ebpf.Array, KeySize: 4, ValueSize: uint32(size), MaxEntries: flows, Flags: unix.BPF_F_MMAPABLE})

@@ -82,10 +82,11 @@ func TestWhatIsMissingComesWithTheCommands(t *testing.T) {
 
 func TestAFailedGuestShowsItsLog(t *testing.T) {
 	for script, want := range map[string]string{
-		"echo Kernel panic >&6":           "stopped before the end of the run; its log:\n  Kernel panic",
-		"echo no such device >&2; exit 1": "exit status 1); its log:\n  no such device",
-		"echo stuck >&6; exec sleep 1000": "made no progress",
-		"while :; do :; done":             "made no progress",
+		"echo Kernel panic >&6":                                             "stopped before the end of the run; its log:\n  Kernel panic",
+		"echo no such device >&2; exit 1":                                   "exit status 1); its log:\n  no such device",
+		"echo stuck >&6; exec sleep 1000":                                   "made no progress",
+		"printf 'no BTF' | dd of=/proc/self/fd/5 bs=1 seek=32 conv=notrunc": "Linux 6.12.3-amd64: no BTF", // into Status.Refusal
+		"while :; do :; done":                                               "made no progress",
 	} {
 		m := open(t, fake(t, "7.2", script))
 		if want == "made no progress" {

@@ -1,4 +1,6 @@
-experiment: {
+package linux
+
+friendliness: {
 	title: "A Reno flow beside another, or beside Westwood+"
 	note:  "2 Mb/s, a round trip of 70 ms and a queue of 18, with Linux's defaults. The Reno flow starts within the first second."
 	seeds: 3

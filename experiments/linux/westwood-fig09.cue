@@ -1,7 +1,9 @@
-// One flow over a lossy radio link, with a clock that is fine enough for the simulator's Westwood+.
+package linux
+
 import "github.com/westbench/westbench/experiments/westwood"
 
-experiment: westwood.fig09 & {set: {
+// One flow over a lossy radio link, with a clock that is fine enough for the simulator's Westwood+.
+"westwood-fig09": westwood.fig09 & {set: {
 	tick:            "10ms"
 	minRto:          "200ms"
 	duration:        "60s"
