@@ -3,6 +3,9 @@ package netsim
 import (
 	"cmp"
 
+	"github.com/westbench/westbench/netsim/internal/channel"
+	"github.com/westbench/westbench/netsim/internal/link"
+	"github.com/westbench/westbench/netsim/internal/red"
 	"github.com/westbench/westbench/netsim/queue"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -26,7 +29,7 @@ type LinkConfig struct {
 	// Random early detection in place of drop-tail.
 	RED *RED `json:"red"`
 	// A registered queue discipline in place of drop-tail. In a file, its name is the field's.
-	Discipline *queue.Choice `json:"-"`
+	Discipline *queue.Choice `json:"-" cbor:"discipline"`
 	// Losses that are not due to congestion.
 	Loss *Loss `json:"loss"`
 	// Makes the link a half-duplex 802.11b channel.
@@ -49,31 +52,18 @@ func (c LinkConfig) Along(way Direction) LinkConfig {
 	if way == Reverse {
 		r := cmp.Or(c.Reverse, &ReverseLink{})
 		c.Varying = r.Varying
-		c.Rate, c.Delay, c.Queue = cmp.Or(r.Rate, c.Rate), *cmp.Or(r.Delay, new(c.Delay)), cmp.Or(r.Queue, c.Queue)
+		c.Rate = cmp.Or(r.Rate, c.Rate)
+		c.Queue = cmp.Or(r.Queue, c.Queue)
+		if r.Delay != nil {
+			c.Delay = *r.Delay
+		}
 	}
 	c.Reverse = nil
 	return c
 }
 
-// RED holds the settings of random early detection. The profile gives the defaults.
-type RED struct {
-	// Average queue at which early drops begin (thresh_); 0 works it out from the rate. With bytes on, its unit is meanPacket bytes; otherwise a packet.
-	Min float64 `json:"min" min:"0"`
-	// Average queue, in the unit of min, at which the drop probability reaches maxProbability (maxthresh_); 0 means 3 × min.
-	Max float64 `json:"max" min:"0"`
-	// Weight of a new sample in the average (q_weight_); 0 works it out from the rate and delay.
-	Weight units.Fraction `json:"weight"`
-	// Drop probability at max (1/linterm_).
-	MaxProbability units.Fraction `json:"maxProbability" above:"0"`
-	// Typical packet size (mean_pktsize_), for idle periods. With bytes on, it is the unit of min, max and the link's queue.
-	MeanPacket units.Bytes `json:"meanPacket" min:"1"`
-	// Let the probability rise to 1 between max and twice max (gentle_).
-	Gentle bool `json:"gentle"`
-	// Measure the queue in bytes and drop large packets more often (bytes_ and queue_in_bytes_). A packet of 3 × meanPacket then counts as 3.
-	Bytes bool `json:"bytes"`
-	// Drop every packet once the probability has reached its top (use_mark_p_ off).
-	Forced bool `json:"forced"`
-}
+// RED holds the settings of random early detection. docs/reference.md describes each field.
+type RED = red.RED
 
 // Direction says which way along a link something applies.
 type Direction string
@@ -99,28 +89,11 @@ type Loss struct {
 	Direction Direction `json:"direction" default:"forward" enum:"forward,reverse,both"`
 }
 
-// TwoState is a channel that starts good and moves between two states: fading, blackouts, handoffs.
-type TwoState struct {
-	// The good state.
-	Good ChannelState `json:"good" required:"true"`
-	// The bad state.
-	Bad ChannelState `json:"bad" required:"true"`
-	// Each stay lasts exactly its state's duration, not an exponential time with that mean.
-	Fixed bool `json:"fixed"`
-	// Probability of keeping the state when a stay ends.
-	Stay units.Fraction `json:"stay"`
-	// Change state only when a packet comes, and after keeping it draw again at the next packet, as ns-2's
-	// multi-state model does. Each direction then has its own state; driven by time, both share one.
-	PacketDriven bool `json:"packetDriven"`
-}
+// TwoState is a channel that moves between a Good and a Bad state. docs/reference.md describes each field.
+type TwoState = channel.TwoState
 
-// ChannelState is one state of a two-state channel.
-type ChannelState struct {
-	// Length of a stay, or its mean.
-	Duration units.Seconds `json:"duration" required:"true" min:"0.000001"`
-	// Probability that a packet is lost in this state.
-	Rate units.Fraction `json:"rate"`
-}
+// ChannelState is one state of a two-state channel: the Duration of a stay, and the Rate of loss.
+type ChannelState = channel.ChannelState
 
 // Pattern is the way a UDP source spaces its packets.
 type Pattern string
@@ -150,13 +123,8 @@ type Traffic struct {
 	Shape float64 `json:"shape" default:"1.5" above:"1"`
 }
 
-// RateStep changes the rate of a UDP source or a link.
-type RateStep struct {
-	// When the rate changes.
-	At units.Seconds `json:"at" required:"true" min:"0"`
-	// The new rate; 0 silences a source, and makes packets wait at a link.
-	Rate units.BitsPerSecond `json:"rate" required:"true" min:"0" max:"1e13"`
-}
+// RateStep is a Rate, and the time At which it begins to hold.
+type RateStep = link.RateStep
 
 // Interval is a span of simulated time.
 type Interval struct {

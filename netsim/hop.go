@@ -4,155 +4,220 @@ import (
 	"math"
 
 	"github.com/westbench/westbench/netsim/internal/events"
+	"github.com/westbench/westbench/netsim/internal/scheduler"
 	"github.com/westbench/westbench/netsim/units"
 )
 
 // hop is one step of a path: a link, or the sink at the end. It fills one cache line.
 type hop struct {
-	// A hop's packets nearly all have one size, so it keeps their transmission time. Only a hop over a plain
-	// drop-tail link has a size, and so one comparison tells whether the short way applies.
-	size      hopSize
-	footprint int32 // of what follows its event, if it has one
-	sending   units.Seconds
+	// The packets of a path nearly all have one size. So a hop over a plain link keeps the size of the last packet,
+	// and the time that its transmission took. Every other hop has noSize.
+	size         int16
+	hasEvent     bool  // a packet waits for an event at the link's far end, before it takes the next hop
+	inTimerGroup bool  // the sink's timers are in path.sinkTimers
+	footprint    int32 // for the event; see cache.go
+	sending      units.Seconds
 
-	link *Link
-	next *hop  // after the last hop, the first of the reply, if there is one
-	lane *lane // in which packets wait for the next hop; nil if they reach it without an event
-	sink Agent // in place of a link
+	link *Link // nil at the sink
+	next *hop
+	lane *scheduler.Lane // in which packets wait for the event; nil for the calendar
+	sink Agent           // only in the last hop
 	path *Path
 }
 
-// hopSize is that of a packet, or says why a hop has none.
-type hopSize int32
+const noSize = math.MinInt16
 
-const (
-	noSizeYet hopSize = math.MinInt32 + iota
-	withExtras
-	withGate
-	atSink
-	atHostedSink
-)
-
-// direct reports whether the next hop is reached without an event.
-func (h *hop) direct() bool { return h.lane == nil }
-
-// forward takes p, which reaches h now, as far as it can go without an event. It is most of any run.
-// Its loop calls nothing, so that all of it stays in registers; what is unusual is left to step.
+// Handle takes the packet of e, which reaches h now, as far as it can go without an event. It is most of any run.
+//
+// The loop is the short way over a link. It does what cross does, for a packet that only has to wait its turn and be sent.
+// It calls no function, so that everything stays in registers, and it leaves any other packet to cross.
 //
 //go:noinline
-func (n *Network) forward(at Instant, p *Packet, h *hop) {
-	now := at.inner()
+func (h *hop) Handle(c *events.Calendar, now Instant, e *events.Event) {
+	p := packetOf(e)
 	for ; ; h = h.next {
-		sending := h.sending
+		l, sending := h.link, h.sending
 		if units.Bytes(h.size) != p.Size {
-			if h.size != withExtras {
+			if l == nil || l.kind == generalLink {
 				break
 			}
-			x := h.link.extras
-			if now.At >= x.quietUntil || h.link.wire.Free.At >= x.steadyUntil {
+			// Take counts the packet, as cross would again. So it comes last, when the packet is sure to find room.
+			if l.kind == lossyOrSteppedLink && (!l.isSteady(now.At) || !l.wire.HasRoom(now.At) || !l.lossFree.Take(p.Size)) {
 				break
 			}
-			if !x.spared.Take(p.Size) {
-				break
+			sending = l.rate.TimeFor(p.Size)
+			if l.kind == plainLink && p.Size <= math.MaxInt16 {
+				h.size, h.sending = int16(p.Size), sending
 			}
-			sending = x.rate.TimeFor(p.Size)
 		}
-		wire := &h.link.wire
-		if now.At <= wire.Free.At {
-			if now.At >= wire.Free.At || !wire.HasRoom(now.At) { // a tie, or perhaps no room
-				n.transmit(now, p, h, sending)
-				return
+		if now.Before(l.wire.Free) {
+			if !l.wire.HasRoom(now.At) {
+				break
 			}
-			now = wire.Wait()
+			now = l.wire.Wait()
 		}
-		if !h.direct() {
-			p.entry.When, p.entry.Cause = wire.Transmit(now.At, sending), now.Scheduled
-			n.await(p, h)
+		if h.hasEvent {
+			e.Cause = now.Scheduled
+			e.When = l.wire.Transmit(now.At, sending)
+			if h.lane != nil && h.lane.CanFollow() {
+				e.Handler = h.next
+				h.lane.Follow(c, e)
+			} else {
+				h.await(c, p)
+			}
 			return
 		}
-		now = wire.Transmit(now.At, sending)
+		now = l.wire.Transmit(now.At, sending)
 	}
 	switch {
-	case now.At >= n.end:
-		n.Free(p)
-	case h.size == atSink || h.size == atHostedSink && now.At < h.path.host.due.At:
-		h.sink.Receive(outer(now), p)
-	case h.size == atHostedSink:
-		h.path.host.deliver(outer(now), p, h.sink)
-	case h.size == withGate:
-		n.passGate(now, p, h)
+	case now.At >= c.End:
+		h.path.net.Free(p)
+	case h.link != nil:
+		h.cross(c, now, p)
+	case h.inTimerGroup && now.At >= h.path.sinkTimers.Due.At:
+		h.deliverAfterTimers(now, p)
 	default:
-		n.step(now, p, h)
+		h.sink.Receive(now, p)
 	}
 }
 
-// step takes p over any one link, and forwards it from there. It reports false if the link's queue dropped p.
+// deliverAfterTimers is a function of its own because Handle is faster with nothing left to do after a call.
 //
 //go:noinline
-func (n *Network) step(now events.Instant, p *Packet, h *hop) bool {
-	x := h.link.extras
-	if x == nil {
-		sending := h.link.rate.TimeFor(p.Size)
-		if 0 <= p.Size && p.Size <= math.MaxInt32 {
-			h.size, h.sending = hopSize(p.Size), sending
+func (h *hop) deliverAfterTimers(now Instant, p *Packet) {
+	h.path.sinkTimers.CatchUp(now)
+	h.sink.Receive(now, p)
+}
+
+// cross takes p over a link of any kind, and onward from there. It reports false if the link's queue dropped p.
+//
+//go:noinline
+func (h *hop) cross(c *events.Calendar, now Instant, p *Packet) (queued bool) {
+	l := h.link
+	l.entered = true
+	if l.monitor != nil {
+		l.monitor.noteEntry(h, now.At, p)
+	}
+	if l.channel != nil && !h.passChannel(now, p) {
+		return true
+	}
+	if l.monitor != nil {
+		l.monitor.noteOffer(h, now, p)
+	}
+	if l.shares != nil && p.Flags&IsAck == 0 {
+		h.lowerShare(now.At, p)
+	}
+	if l.queue != nil { // it holds p, and calls transmit and passOn when p's turn has come
+		p.event.When, p.event.Handler = now, h
+		return l.queue.enqueue(now, p)
+	}
+	if l.red != nil {
+		mark, drop := l.red.Admit(&l.wire, now, p.Size)
+		if mark && !p.mark() || drop {
+			l.red.Retract(p.Size)
+			h.drop(now, p)
+			return false
 		}
-		return n.transmit(now, p, h, sending)
 	}
-	if p.entry.When, p.hop, h.size = now, h, withExtras; x.gate != nil {
-		h.size = withGate
+	if l.rateVaries() {
+		l.awaitRate(now.At)
 	}
-	fate := x.pass(p)
-	if x.lookAhead(); fate == passed {
-		n.passOn(p, h)
-	}
-	return fate != dropped
-}
-
-// transmit is the end of a step, for a packet that only a full queue can stop.
-//
-//go:noinline
-func (n *Network) transmit(now events.Instant, p *Packet, h *hop, sending units.Seconds) bool {
-	begin, admitted := h.link.wire.Admit(now)
+	begin, admitted := l.wire.Admit(now)
 	if !admitted {
-		n.lose(now.At, p, h)
+		h.drop(now, p)
 		return false
 	}
-	p.entry.When, p.entry.Cause = h.link.wire.Transmit(begin.At, sending), begin.Scheduled
-	n.passOn(p, h)
+	arrival := h.transmit(now.At, now.At, begin, p)
+	h.passOn(c, arrival, p)
 	return true
 }
 
-// passOn takes p, which has been sent over h, onward from the far end.
-func (n *Network) passOn(p *Packet, h *hop) {
-	if h.direct() {
-		n.forward(outer(p.entry.When), p, h.next)
+// passChannel reports whether p is still there after the link's channel.
+func (h *hop) passChannel(now Instant, p *Packet) bool {
+	l := h.link
+	lost := l.channel.Loses(now.At, p.Size)
+	if l.kind == lossyOrSteppedLink {
+		l.lossFree = l.channel.LossFree()
+	}
+	if !lost {
+		return true
+	}
+	if l.monitor != nil {
+		l.monitor.totals.Lost++
+	}
+	return h.damage(now, p)
+}
+
+// damage discards p, or flags it if its path delivers corrupted packets. It reports whether p is still there.
+func (h *hop) damage(now Instant, p *Packet) bool {
+	if h.path.deliversCorrupted {
+		p.Flags |= Corrupted
+		return true
+	}
+	h.discard(now, p)
+	return false
+}
+
+// drop discards a packet that the link's queue refuses or gives up.
+func (h *hop) drop(now Instant, p *Packet) {
+	if m := h.link.monitor; m != nil {
+		m.totals.Dropped++
+	}
+	h.discard(now, p)
+}
+
+func (h *hop) discard(now Instant, p *Packet) {
+	h.record(Dropped, now, p)
+	h.lose(now.At, p)
+}
+
+// lowerShare is the router's part of BA-TCP.
+func (h *hop) lowerShare(now units.Seconds, p *Packet) {
+	l := h.link
+	flows := l.shares.Count(now, h.path.number)
+	p.Share = min(p.Share, float32(float64(l.rateToShare(now))/float64(flows)))
+}
+
+// transmit puts p on the wire from begin on, which may lie ahead of now, and returns its arrival at the far end.
+// The packet entered the queue at the time came.
+func (h *hop) transmit(now, came units.Seconds, begin Instant, p *Packet) (arrival Instant) {
+	l := h.link
+	var sending units.Seconds
+	if l.chances != nil {
+		arrival, sending = l.chances.Transmit(&l.wire, begin.At, p.Size)
 	} else {
-		n.await(p, h)
+		sending = l.rate.TimeFor(p.Size)
+		arrival = l.wire.Transmit(begin.At, sending)
+	}
+	p.event.Cause = begin.Scheduled
+	if l.monitor != nil {
+		l.monitor.noteDeparture(h, now, came, begin, p)
+		l.monitor.noteArrival(h, now, arrival, sending, p)
+	}
+	return arrival
+}
+
+// passOn takes p, which has been transmitted over h, onward from the far end.
+func (h *hop) passOn(c *events.Calendar, arrival Instant, p *Packet) {
+	if h.hasEvent {
+		p.event.When = arrival
+		h.await(c, p)
+	} else {
+		h.next.Handle(c, arrival, &p.event)
 	}
 }
 
-// await queues the event of p's arrival at the far end of h.
-func (n *Network) await(p *Packet, h *hop) {
-	l := h.lane
-	if l == inCalendar {
-		n.schedule(p, h)
-		return
+// await queues the event of p's arrival at the far end of h. That event will call the next hop's Handle.
+func (h *hop) await(c *events.Calendar, p *Packet) {
+	e := &p.event
+	e.Handler = h.next
+	switch {
+	case h.lane != nil:
+		h.lane.Add(c, e)
+	case e.When.At < c.End:
+		e.Footprint = h.footprint
+		c.Add(e)
+	default:
+		h.path.net.Free(p)
 	}
-	n.turn++
-	if p.entry.Turn = n.turn; p.entry.When.At > l.floor {
-		last := &l.last.entry
-		l.floor, p.hop, last.Next, l.last = p.entry.When.At, h.next, &p.entry, p
-	} else {
-		p.hop = h.next
-		l.add(p)
-	}
-}
-
-func (n *Network) schedule(p *Packet, h *hop) {
-	if p.entry.When.At >= n.end {
-		n.Free(p)
-		return
-	}
-	p.footprint, p.hop = h.footprint, h.next
-	n.events.Add(&p.entry)
 }

@@ -6,19 +6,55 @@ import (
 
 	"github.com/westbench/westbench/netsim/internal/channel"
 	"github.com/westbench/westbench/netsim/internal/link"
+	"github.com/westbench/westbench/netsim/internal/red"
+	"github.com/westbench/westbench/netsim/internal/wifi"
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// Link is one direction of a link.
+// Link is one direction of a link. A packet passes its channel, its queue and its wire, in that order; see hop.cross.
 type Link struct {
-	rate     units.BitsPerSecond
-	extras   *linkExtras // nil for a drop-tail link that nobody watches
 	net      *Network
 	opposite *Link
-	from, to int32
+	from, to int32 // the numbers of its nodes
+	meanRate units.BitsPerSecond
 
-	wire link.Transmitter // last, as it is all that a packet needs of a plain link; see large.go
+	// Each of these parts is nil unless the link has it.
+	monitor *monitor        // counts packets, for probes, watchers and the trace
+	channel channel.Channel // loses packets
+	shares  *link.Shares    // counts flows, for BA-TCP
+	queue   eventQueue      // holds packets: a discipline, or an 802.11 station. Without one, wire is the queue
+	red     *red.Inline     // drops early in front of wire
+	steps   *link.Steps     // changes the rate, by steps or a walk
+	chances *link.Chances   // takes the place of the rate, by a Mahimahi trace
+	radio   *wifi.Radio
+
+	waiting int  // packets of this link in queue
+	entered bool // a packet has come to cross
+
+	kind      linkKind
+	rate      units.BitsPerSecond // of the transmissions that begin before rateUntil
+	rateUntil units.Seconds
+	lossFree  channel.LossFree // what the channel of a lossyOrSteppedLink is sure to let through
+
+	wire link.Transmitter // last, as it is all that a packet needs of a plain link; see cache.go
 }
+
+// linkKind says which packets may take the short way over a link, in hop.Handle.
+type linkKind uint8
+
+const (
+	plainLink          linkKind = iota // all that find room: it is drop-tail, with a fixed rate and no other part
+	lossyOrSteppedLink                 // those between its losses and steps, which are all that it has
+	generalLink                        // none
+)
+
+// isSteady reports whether a packet that enters now meets neither a change of the channel's state nor one of the rate.
+func (l *Link) isSteady(now units.Seconds) bool {
+	return now < l.lossFree.Until && now < l.rateUntil && l.wire.Free.At < l.rateUntil
+}
+
+// inUse reports whether a packet has entered the link. One may be sent before the run.
+func (l *Link) inUse() bool { return l.entered || l.wire.Free.At >= 0 }
 
 var ways = [2]Direction{Forward, Reverse}
 
@@ -27,23 +63,12 @@ func (n *Network) AddLink(name string, c LinkConfig) (forward, reverse *Link, er
 	if err := c.check(); err != nil {
 		return nil, nil, fmt.Errorf("netsim: link %q %w", name, err)
 	}
-	pair, nodes := newLinks(), [2]int32{n.graph.node(c.From), n.graph.node(c.To)}
-	for i, way := range ways {
-		l, c := pair[i], c.Along(way)
-		*l = Link{rate: c.Rate, net: n, opposite: pair[1-i], from: nodes[i], to: nodes[1-i]}
-		l.wire.Init(c.Delay, c.Queue-1)
-		if c.Varies() {
-			if err := l.vary(c, name, way); err != nil {
-				return nil, nil, fmt.Errorf("netsim: link %q: %w", name, err)
-			}
-		}
-		if c.RED != nil || c.Discipline != nil {
-			if err := l.extend().addQueue(c, name, way); err != nil {
-				return nil, nil, fmt.Errorf("netsim: link %q: %w", name, err)
-			}
-		}
-		if c.Loss != nil && c.Loss.acts(way) {
-			l.extend().channel = n.newChannel(*c.Loss, name, way)
+	pair := [2]*Link{newAlignedLink(), newAlignedLink()}
+	nodes := [2]int32{n.graph.node(c.From), n.graph.node(c.To)}
+	for i, l := range pair {
+		*l = Link{net: n, opposite: pair[1-i], from: nodes[i], to: nodes[1-i]}
+		if err := l.build(c.Along(ways[i]), name, ways[i]); err != nil {
+			return nil, nil, fmt.Errorf("netsim: link %q: %w", name, err)
 		}
 	}
 	if c.Wifi != nil {
@@ -66,22 +91,47 @@ func (c LinkConfig) check() error {
 	return nil
 }
 
+// build gives one direction of a link its parts. The settings c are that direction's own.
+func (l *Link) build(c LinkConfig, name string, way Direction) error {
+	l.rate, l.meanRate, l.rateUntil = c.Rate, c.Rate, Never
+	l.wire.Init(c.Delay, c.Queue-1)
+	if c.Varies() {
+		if err := l.varyRate(c, name, way); err != nil {
+			return err
+		}
+	}
+	if c.Loss != nil && c.Loss.acts(way) {
+		l.channel = l.net.newChannel(*c.Loss, name, way)
+		l.kind = max(l.kind, lossyOrSteppedLink)
+	} else if l.kind == lossyOrSteppedLink {
+		l.lossFree = channel.NoLosses()
+	}
+	if c.Trace != nil { // the declared rate says nothing about this direction
+		c.Rate = l.meanRate
+	}
+	switch {
+	case c.RED != nil:
+		l.addRED(c, name, way)
+	case c.Discipline != nil:
+		return l.addDiscipline(c, name, way)
+	}
+	return nil
+}
+
 func (c Loss) acts(way Direction) bool {
 	return c.Direction == Both || c.Direction == way || c.Direction == "" && way == Forward
 }
 
 func (n *Network) newChannel(c Loss, link string, way Direction) channel.Channel {
 	losses := n.random("loss/" + string(way) + "/" + link)
-	switch t := c.TwoState; {
-	case t != nil:
+	switch {
+	case c.TwoState != nil:
 		// Driven by time, both directions replay one stream, and so agree on the state without sharing it.
 		changes := n.random("state/" + link)
-		if t.PacketDriven {
+		if c.TwoState.PacketDriven {
 			changes = n.random("packet-state/" + string(way) + "/" + link)
 		}
-		return channel.TwoState{
-			Durations: [2]units.Seconds{t.Good.Duration, t.Bad.Duration}, Stay: t.Stay, Fixed: t.Fixed, PacketDriven: t.PacketDriven,
-		}.Start(t.Good.Rate, t.Bad.Rate, changes, losses)
+		return channel.TwoStates(*c.TwoState, changes, losses)
 	case len(c.Drop) > 0:
 		return channel.Listed(c.Drop)
 	case c.BitErrorRate > 0:
@@ -91,18 +141,10 @@ func (n *Network) newChannel(c Loss, link string, way Direction) channel.Channel
 }
 
 // Rate returns the link's transmission rate, or its mean over the run if it varies.
-func (l *Link) Rate() units.BitsPerSecond { return l.rate }
+func (l *Link) Rate() units.BitsPerSecond { return l.meanRate }
 
 // Delay returns the link's propagation delay.
 func (l *Link) Delay() units.Seconds { return l.wire.Delay }
 
 // To returns the node at which the link ends.
 func (l *Link) To() string { return l.net.graph.names[l.to] }
-
-// hasCarried reports whether a packet has entered the link. One may be sent before the run.
-func (l *Link) hasCarried() bool {
-	return l.wire.Free.At >= 0 || l.extras != nil && l.extras.totals.Entered+l.extras.totals.Lost > 0
-}
-
-// served reports whether the link needs every packet at its true time.
-func (l *Link) served() bool { return l.extras != nil && l.extras.server != nil }

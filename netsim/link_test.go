@@ -1,6 +1,7 @@
 package netsim
 
 import (
+	"context"
 	"math"
 	"slices"
 	"testing"
@@ -18,6 +19,11 @@ func within(t *testing.T, what string, got, want, tolerance float64) {
 // carry runs one source over one link and returns the link's totals.
 func carry(t *testing.T, duration units.Seconds, link LinkConfig, traffic Traffic) LinkTotals {
 	t.Helper()
+	return carryUnder(t.Context(), t, duration, link, traffic)
+}
+
+func carryUnder(ctx context.Context, t *testing.T, duration units.Seconds, link LinkConfig, traffic Traffic) LinkTotals {
+	t.Helper()
 	n := New(duration, 1)
 	link.From, link.To = "a", "b"
 	forward, _, err := n.AddLink("l", link)
@@ -32,7 +38,7 @@ func carry(t *testing.T, duration units.Seconds, link LinkConfig, traffic Traffi
 		totals = s.LinkTotals
 		return Never
 	})
-	if err := n.Run(t.Context()); err != nil {
+	if err := n.Run(ctx); err != nil {
 		t.Fatal(err)
 	}
 	return totals

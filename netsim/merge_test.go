@@ -9,18 +9,26 @@ import (
 	"github.com/westbench/westbench/netsim/units"
 )
 
+// hasMerge reports whether packets wait in lanes for a link that several others feed.
 func hasMerge(n *Network) bool {
+	feeders := map[*Link]*Link{}
 	for _, path := range n.paths {
-		for h := &path.first; h.link != nil; h = h.next {
-			if h.lane != nil && h.lane.merge != nil && h.lane.merge.size > 1 {
+		for h := range path.linkHops {
+			if h.lane == nil {
+				continue
+			}
+			next := h.next.link
+			if next == nil {
+				next = path.reply.first.link
+			}
+			if other := feeders[next]; other != nil && other != h.link {
 				return true
 			}
+			feeders[next] = h.link
 		}
 	}
 	return false
 }
-
-func endsInMerge(path *Path) bool { return !path.last.direct() && path.last.lane.merge != nil }
 
 // A path that makes no promise keeps all events in the calendar. This one is apart from the others, and silent.
 func forbidMerges(t *testing.T, n *Network) {
@@ -32,10 +40,10 @@ func forbidMerges(t *testing.T, n *Network) {
 	}
 }
 
-// With round numbers many packets are simultaneous, and merges and small networks must keep the calendar's order even among those.
+// With round numbers many packets are simultaneous, and merges must keep the calendar's order even among those.
 func TestMergesChangeNoPacket(t *testing.T) {
 	const trees = 400
-	merged, raced := 0, 0
+	merged := 0
 	for seed := range uint64(trees) {
 		build := func() (*Network, []pinger) {
 			return randomTree(rand.New(rand.NewPCG(seed, 7)), seed%4 > 0, func(c *LinkConfig) {
@@ -49,56 +57,14 @@ func TestMergesChangeNoPacket(t *testing.T) {
 		if hasMerge(n) {
 			merged++
 		}
-		if n.small && n.race.size > 1 {
-			raced++
-		}
 		n, pingers = build()
 		forbidMerges(t, n)
-		if want := runFast(t, n, pingers); hasMerge(n) || n.small || !slices.EqualFunc(got, want, slices.Equal) {
+		if want := runFast(t, n, pingers); hasMerge(n) || !slices.EqualFunc(got, want, slices.Equal) {
 			t.Errorf("tree %d has other replies with merges than in the calendar alone", seed)
 		}
 	}
-	if merged < trees/3 || raced < trees/20 {
-		t.Errorf("of %d trees only %d had a merge, and %d a race in place of the calendar", trees, merged, raced)
-	}
-}
-
-func hopsIntoMerges(n *Network) (count int) {
-	for _, path := range n.paths {
-		for h := &path.first; h.link != nil; h = h.next {
-			if !h.direct() && h.lane.merge != nil {
-				count++
-			}
-		}
-	}
-	return count
-}
-
-func TestAMergeThatDissolvesChangesNoPacket(t *testing.T) {
-	const trees = 60
-	dissolved := 0
-	for seed := range uint64(trees) {
-		run := func(duration units.Seconds, merges bool) (*Network, [][]units.Seconds) {
-			n, pingers := randomTree(rand.New(rand.NewPCG(seed, 8)), seed%2 > 0, func(c *LinkConfig) { c.Delay *= 4 })
-			for i := range pingers {
-				pingers[i].burst = 1 // so that an event finds few packets
-			}
-			if n.end = duration; !merges {
-				forbidMerges(t, n)
-			}
-			return n, runFast(t, n, pingers)
-		}
-		young, _ := run(1, true)
-		old, got := run(1000, true)
-		if hopsIntoMerges(old) < hopsIntoMerges(young) {
-			dissolved++
-		}
-		if _, want := run(1000, false); !slices.EqualFunc(got, want, slices.Equal) {
-			t.Errorf("tree %d has other replies than in the calendar alone", seed)
-		}
-	}
-	if dissolved < trees/6 {
-		t.Errorf("a merge dissolved in only %d of %d trees", dissolved, trees)
+	if merged < trees/3 {
+		t.Errorf("of %d trees only %d had a merge", trees, merged)
 	}
 }
 

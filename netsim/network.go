@@ -1,13 +1,12 @@
 // Package netsim is a packet-level network simulator that gives the same packets as ns-2.35.
 //
-// Make a Network, add links, connect agents (package tcp has the usual ones), and call Run once.
+// Make a [Network], add its links, connect agents, and call Run once. An [Agent] sends packets on a [Path], which leads
+// over a [Link] or several to another agent, and keeps time with a [Timer]. Package tcp/stack has the usual agents.
+// A [Probe], a [Watcher] or a trace reads a run without changing it.
 // A network shares nothing with another, so many can run at the same time.
 //
-// It is fast because it has few events. A queue knows each packet's departure when the packet arrives,
-// and wherever packets come from one source only they are passed on at once, with a time in the future.
-// Only where streams merge does a packet wait: in a lane, or in the event queue.
-//
-// This package joins the parts. Queue disciplines are in package queue, and the other parts under internal.
+// This package is the model. Which steps of a packet need an event, and the running of those events, is the job of
+// internal/scheduler. docs/engine.md follows one packet through both.
 package netsim
 
 import (
@@ -19,8 +18,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/westbench/westbench/netsim/internal/events"
-	"github.com/westbench/westbench/netsim/internal/large"
-	"github.com/westbench/westbench/netsim/internal/link"
+	"github.com/westbench/westbench/netsim/internal/scheduler"
 	"github.com/westbench/westbench/netsim/internal/trace"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -30,36 +28,32 @@ const LongestRun units.Seconds = 1e8
 
 // Network is one simulation.
 type Network struct {
-	events events.Calendar
-	small  bool // it has these two in place of the calendar:
-	race   race
-	list   events.List
-	turn   int // of the last event
-	spare  *events.Entry
-	end    units.Seconds
-	now    events.Instant
+	scheduler scheduler.Scheduler
+	spare     *events.Event // the free list of packets
+	seed      uint64
 
-	// Only a network with many paths has these; see large.go.
-	footprints []large.Footprint
-	necks      []*link.Transmitter // which many of them cross
+	graph      graph
+	media      map[string]*medium // of 802.11 links, by name
+	paths      []*Path            // laid before the run
+	lateRoutes map[[2]string]*lateRoute
+	latePaths  int // laid during the run
 
-	seed     uint64
-	commands int
-	graph    graph
-	paths    []*Path
-	timers   []*Timer // as of the start
-	reserved reservations
-	media    map[string]*medium
-	probes   []*Probes
-	trace    *trace.Sorter[Event]
+	probes []*Probes
+	trace  *trace.Sorter[Event] // nil without a trace
+
+	commands int // that Scripted has numbered
 	started  bool
 	failure  error // of a queue discipline
 }
 
 // New returns an empty network that will run for duration.
 func New(duration units.Seconds, seed uint64) *Network {
-	return &Network{events: events.NewCalendar(), end: duration, seed: seed, media: map[string]*medium{}}
+	return &Network{scheduler: scheduler.New(duration), seed: seed, media: map[string]*medium{}, lateRoutes: map[[2]string]*lateRoute{}}
 }
+
+func (n *Network) calendar() *events.Calendar { return &n.scheduler.Calendar }
+
+func (n *Network) end() units.Seconds { return n.scheduler.Calendar.End }
 
 // Stream returns the random stream of that name. It depends on the name and the seed alone,
 // so adding an element to a network does not disturb the others.
@@ -80,17 +74,13 @@ func WithProgress(ctx context.Context, report func(now units.Seconds)) context.C
 
 // Run simulates up to, but not including, the network's duration. It stops early if ctx ends.
 func (n *Network) Run(ctx context.Context) error {
-	if err := n.begin(); err != nil {
+	if err := n.start(inReferenceMode(ctx)); err != nil {
 		return err
 	}
-	runEvents := n.runEvents
-	if n.leaveCalendar(); n.small {
-		runEvents = n.runSmall
-	}
 	report, _ := ctx.Value(progressKey{}).(func(units.Seconds))
-	for runEvents() && n.failure == nil {
+	for n.scheduler.Run(n.end()) && n.failure == nil {
 		if report != nil {
-			report(n.now.At)
+			report(n.scheduler.Now.At)
 		}
 		if err := ctx.Err(); err != nil {
 			return err
@@ -99,57 +89,31 @@ func (n *Network) Run(ctx context.Context) error {
 	return n.finish()
 }
 
-func (n *Network) begin() error {
+func (n *Network) start(reference bool) error {
 	if n.started {
 		return errors.New("netsim: a network runs only once")
 	}
-	if !(n.end > 0 && n.end <= LongestRun) {
+	if !(n.end() > 0 && n.end() <= LongestRun) {
 		return fmt.Errorf("netsim: the duration must be above 0 and at most %g s", float64(LongestRun))
 	}
-	n.fold()
+	n.dropIdlePaths()
+	if reference {
+		n.forgoShortcuts()
+	} else {
+		n.planEvents()
+		n.preparePrefetching()
+	}
 	n.started = true
-	n.prepareLarge()
 	return nil
 }
 
+// finish takes the last readings, and writes the rest of the trace.
 func (n *Network) finish() error {
 	for _, ps := range n.probes {
-		ps.CatchUp(n.end)
+		ps.CatchUp(n.end())
 	}
 	if n.trace != nil {
-		n.trace.Flush(events.Instant{At: n.end, Scheduled: -Never})
+		n.trace.Flush(events.StartOf(n.end()))
 	}
 	return n.failure
-}
-
-// eventsPerTurn is small because a calendar that is far out of tune is slow until its next review.
-const eventsPerTurn = 256
-
-// runEvents runs some events, and reports whether any may be left.
-func (n *Network) runEvents() bool {
-	n.events.Review()
-	for range eventsPerTurn {
-		e := n.events.Take()
-		if e == nil {
-			if !n.events.Refill() {
-				return false
-			}
-			if n.events.Large() {
-				n.runFetching()
-				return true
-			}
-			continue
-		}
-		n.run(packetOf(e))
-	}
-	return true
-}
-
-func (n *Network) run(p *Packet) {
-	n.now = p.entry.When
-	if p.hop != nil {
-		n.forward(outer(p.entry.When), p, p.hop)
-	} else {
-		p.timer.onEvent(p)
-	}
 }

@@ -1,25 +1,38 @@
 package netsim
 
 import (
+	"unsafe"
+
 	"github.com/westbench/westbench/netsim/internal/events"
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// Packet is a datagram on its way. It is also its own entry in the event queue, so a hop copies nothing.
+// Packet is a datagram on its way. It is also the event of its next arrival, so a hop copies nothing.
 // Whoever receives a packet owns it, and must send it on or free it.
 type Packet struct {
-	entry events.Entry // first, for packetOf; its Next links the free list
-	hop   *hop         // where it is, or arrives next; nil if the entry stands for a timer
+	event events.Event // first, for packetOf
 	Header
 
-	timer     *Timer
-	id        uint32 // set only while tracing, and unique among the packets under way
-	hint      int32  // how many cache lines away a later packet of its lane is
-	footprint int32  // of its event
-	held      bool   // by a queue discipline
+	id         uint32 // set only while tracing, and unique among the packets under way
+	held       bool   // by a queue discipline
+	markedHere bool   // by the queue of the link that it is crossing; kept only where that link has a monitor
 }
 
-func packetOf(e *events.Entry) *Packet { return events.Owner[Packet](e) }
+// packetOf returns the packet whose event is e.
+func packetOf(e *events.Event) *Packet { return (*Packet)(unsafe.Pointer(e)) }
+
+// hop returns the hop in whose link's queue p waits.
+func (p *Packet) hop() *hop { return p.event.Handler.(*hop) }
+
+// mark signals congestion in p, and reports false if p's sender takes no marks.
+func (p *Packet) mark() bool {
+	if p.Flags&Markable == 0 {
+		return false
+	}
+	p.Flags |= Marked
+	p.markedHere = true
+	return true
+}
 
 // Header is what the endpoints put in a packet.
 type Header struct {
@@ -57,13 +70,13 @@ func (n *Network) NewPacket() *Packet {
 		n.restock()
 	}
 	p := packetOf(n.spare)
-	n.spare = p.entry.Next
+	n.spare = p.event.Next
 	p.Flags, p.Blocks = 0, 0
 	return p
 }
 
 // Free takes a packet back. The caller must not touch it again.
 func (n *Network) Free(p *Packet) {
-	p.entry.Next = n.spare
-	n.spare = &p.entry
+	p.event.Next = n.spare
+	n.spare = &p.event
 }

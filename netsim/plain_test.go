@@ -16,7 +16,7 @@ type plainEngine struct {
 	events    plainEvents
 	now       units.Seconds
 	scheduled int
-	links     map[*Link]*plainLink
+	links     map[*Link]*plainQueue
 }
 
 type plainEvent struct {
@@ -41,7 +41,7 @@ func (e *plainEvents) Pop() any {
 	return last
 }
 
-type plainLink struct {
+type plainQueue struct {
 	busy    bool
 	waiting []func()
 }
@@ -58,7 +58,7 @@ func (e *plainEngine) send(route []*Link, size units.Bytes, arrive func()) {
 	}
 	config := route[0]
 	if e.links[config] == nil {
-		e.links[config] = &plainLink{}
+		e.links[config] = &plainQueue{}
 	}
 	l := e.links[config]
 	transmit := func() {
@@ -166,7 +166,7 @@ func runFast(t *testing.T, n *Network, pingers []pinger) [][]units.Seconds {
 }
 
 func runPlain(n *Network, pingers []pinger) [][]units.Seconds {
-	e := &plainEngine{links: map[*Link]*plainLink{}}
+	e := &plainEngine{links: map[*Link]*plainQueue{}}
 	replies := make([][]units.Seconds, len(pingers))
 	for i, ping := range pingers {
 		out, _ := n.Route(ping.from, ping.to)
@@ -188,7 +188,7 @@ func runPlain(n *Network, pingers []pinger) [][]units.Seconds {
 			})
 		}
 	}
-	for len(e.events) > 0 && e.events[0].at < n.end {
+	for len(e.events) > 0 && e.events[0].at < n.end() {
 		next := heap.Pop(&e.events).(plainEvent)
 		e.now = next.at
 		next.do()

@@ -12,7 +12,7 @@ const NextChange units.Seconds = -1
 // the subject calls CatchUp before it changes, and the network does when the run ends.
 // Embed it by value and call Init.
 type Probes struct {
-	next    units.Seconds
+	next    units.Seconds // the earliest time of those pending
 	pending []pendingProbe
 	net     *Network
 }

@@ -9,14 +9,15 @@ import (
 // graph finds routes as ns-2 does: by fewest hops, with ties going to the lowest-numbered predecessor.
 type graph struct {
 	names   []string // by number; empty for one that is free
-	free    int32    // no number below it is
+	free    int32    // the lowest number that may be free
 	numbers map[string]int32
-	out     [][]*Link
-	// firstHops holds, for the nodes asked about, the first link toward each router. Hosts, the nodes with
+	out     [][]*Link // the links that leave each node
+	// firstHops holds, for the nodes asked about, the first link toward each router. Leaves, the nodes with
 	// a single link, are left out: there may be thousands, and their routes are their router's.
 	firstHops map[int32]map[int32]*Link
 }
 
+// node returns the number of a node, which is new if nothing has named it before.
 func (g *graph) node(name string) int32 {
 	i, known := g.numbers[name]
 	if !known {
@@ -43,7 +44,9 @@ func (g *graph) number(name string, i int32) {
 // Other nodes take the lowest free numbers as they are named. Numbers show in traces, and decide between routes of equal length.
 func (n *Network) NumberNode(name string, number int) bool {
 	g := &n.graph
-	if _, taken := g.numbers[name]; taken || name == "" || number < int(g.free) || number > math.MaxInt32 || number < len(g.names) && g.names[number] != "" {
+	_, nameTaken := g.numbers[name]
+	numberTaken := number < int(g.free) || number < len(g.names) && g.names[number] != ""
+	if nameTaken || name == "" || numberTaken || number > math.MaxInt32 {
 		return false
 	}
 	g.number(name, int32(number))
@@ -55,7 +58,7 @@ func (g *graph) join(l *Link) {
 	g.firstHops = nil
 }
 
-func (g *graph) isHost(node int32) bool { return len(g.out[node]) == 1 }
+func (g *graph) isLeaf(node int32) bool { return len(g.out[node]) == 1 }
 
 // Route returns the links from one node to another.
 func (n *Network) Route(from, to string) ([]*Link, error) {
@@ -76,11 +79,12 @@ func (n *Network) Route(from, to string) ([]*Link, error) {
 	return route, nil
 }
 
+// nextLink returns the first link on the way from one node to another, or nil.
 func (g *graph) nextLink(at, goal int32) *Link {
-	if g.isHost(at) {
+	if g.isLeaf(at) {
 		return g.out[at][0]
 	}
-	if g.isHost(goal) {
+	if g.isLeaf(goal) {
 		uplink := g.out[goal][0]
 		if uplink.to == at {
 			return uplink.opposite
@@ -96,23 +100,25 @@ func (g *graph) nextLink(at, goal int32) *Link {
 	return g.firstHops[at][goal]
 }
 
+// search is a breadth-first search over the routers. It returns the first link toward each.
 func (g *graph) search(source int32) map[int32]*Link {
 	first := map[int32]*Link{source: nil}
-	for ring := []int32{source}; len(ring) > 0; {
+	for frontier := []int32{source}; len(frontier) > 0; {
 		var next []int32
-		for _, node := range ring {
+		for _, node := range frontier {
 			for _, l := range g.out[node] {
-				if _, seen := first[l.to]; seen || g.isHost(l.to) {
+				if _, seen := first[l.to]; seen || g.isLeaf(l.to) {
 					continue
 				}
-				first[l.to], next = first[node], append(next, l.to)
+				next = append(next, l.to)
+				first[l.to] = first[node]
 				if node == source {
 					first[l.to] = l
 				}
 			}
 		}
 		slices.Sort(next)
-		ring = next
+		frontier = next
 	}
 	return first
 }

@@ -1,7 +1,6 @@
 package netsim
 
 import (
-	"github.com/westbench/westbench/netsim/internal/events"
 	"github.com/westbench/westbench/netsim/internal/trace"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -37,7 +36,7 @@ func (n *Network) Trace(report func(Event)) {
 	})
 	for _, links := range n.graph.out {
 		for _, l := range links {
-			l.watch()
+			l.addMonitor()
 		}
 	}
 }
@@ -48,21 +47,21 @@ func (n *Network) NodeNumber(name string) (int, bool) {
 	return int(i), known
 }
 
-// record notes what happens to p on the link of p.hop.
-func (x *linkExtras) record(kind EventKind, when events.Instant, p *Packet) {
-	if x.link.net.trace != nil {
-		x.link.net.record(kind, when, p)
+// record adds to the trace, if there is one, what happens to p on the link of h.
+func (h *hop) record(kind EventKind, when Instant, p *Packet) {
+	if h.link.net.trace != nil {
+		h.addToTrace(kind, when, p)
 	}
 }
 
-func (n *Network) record(kind EventKind, when events.Instant, p *Packet) {
-	n.trace.Flush(n.now)
-	h := p.hop
-	step := trace.Step{Kind: byte(kind), Link: [2]int32{h.link.from, h.link.to}, Path: h.path.number, Reply: -1, Packet: int(p.id), Last: h.next.link == nil}
-	if h.path.reply != nil {
-		step.Reply = h.path.reply.number
+func (h *hop) addToTrace(kind EventKind, when Instant, p *Packet) {
+	l, path, n := h.link, h.path, h.link.net
+	n.trace.Flush(n.scheduler.Now)
+	step := trace.Step{Kind: byte(kind), Link: [2]int32{l.from, l.to}, Path: path.number, Reply: -1, Packet: int(p.id), Last: h == path.last}
+	if path.reply != nil {
+		step.Reply = path.reply.number
 	}
-	n.trace.Add(when, p.entry.Cause, step, Event{
-		Kind: kind, At: when.At, From: int(h.link.from), To: int(h.link.to), Path: h.path, First: h == &h.path.first, Last: step.Last, Header: p.Header,
+	n.trace.Add(when, p.event.Cause, step, Event{
+		Kind: kind, At: when.At, From: int(l.from), To: int(l.to), Path: path, First: h == &path.first, Last: step.Last, Header: p.Header,
 	})
 }

@@ -16,12 +16,12 @@ type udpSource struct {
 	net     *Network
 	path    *Path
 	random  *rand.Rand
-	packets Timer
-	script  Timer
-	changes []udpChange
-	burst   float64 // packets left in a Pareto burst; whole until the rate changes
+	packets Timer       // for the next packet
+	script  Timer       // for the next change
+	changes []udpChange // of the rate, still to come
+	burst   float64     // packets left in a Pareto burst; whole until the rate changes
 	sent    int
-	even    units.Seconds // the gap at that rate, or 0 if it is random
+	even    units.Seconds // the gap between packets at the rate in force, or 0 if gaps are random
 }
 
 type udpChange struct {
@@ -37,7 +37,7 @@ func (t Traffic) Schedule(during []Interval) []RateStep {
 		for ; len(steps) > 0 && steps[0].At <= period.From; steps = steps[1:] {
 			rate = steps[0].Rate
 		}
-		all = append(all, RateStep{period.From, rate})
+		all = append(all, RateStep{At: period.From, Rate: rate})
 		for ; len(steps) > 0 && steps[0].At < period.To; steps = steps[1:] {
 			all, rate = append(all, steps[0]), steps[0].Rate
 		}
@@ -53,11 +53,12 @@ func (n *Network) AddUDP(name, from, to string, t Traffic, during []Interval) (*
 		return nil, fmt.Errorf("netsim: source %q needs a rate, a packet size and, for Pareto, on and off times and a shape above 1", name)
 	}
 	s := &udpSource{Traffic: t, net: n, random: n.random("udp/" + name)}
-	var err error
-	if s.path, err = n.Connect(from, to, s); err != nil {
+	path, err := n.Connect(from, to, s)
+	if err != nil {
 		return nil, err
 	}
-	s.path.last.lane = nil // the sink neither sends nor keeps time
+	s.path = path
+	s.path.sinkIgnoresClock = true
 	s.packets.Init(n, s.send)
 	s.script.Init(n, s.change)
 	n.RunAhead(nil, s.path, &s.script, &s.packets)
@@ -84,10 +85,12 @@ func (s *udpSource) awaitChange() {
 	}
 }
 
+// change makes the next change of the rate.
 func (s *udpSource) change(now Instant) {
 	before := s.Rate
 	s.Rate, s.changes = s.changes[0].rate, s.changes[1:]
-	if s.awaitChange(); s.Pattern != Poisson && s.Pattern != Pareto {
+	s.awaitChange()
+	if s.Pattern != Poisson && s.Pattern != Pareto {
 		s.even = s.Rate.TimeFor(s.Packet)
 	}
 	switch {
@@ -105,12 +108,13 @@ func (s *udpSource) change(now Instant) {
 
 // rescale lets the rest of the present gap, and of the burst, pass at the new rate. A silence keeps its length.
 func (s *udpSource) rescale(now Instant, before units.BitsPerSecond) {
-	left, silence := s.packets.deadline.At-now.At, units.Seconds(0)
+	left, silence := s.packets.Deadline()-now.At, units.Seconds(0)
 	if s.Pattern == Pareto {
 		silence = max(0, left-before.TimeFor(s.Packet))
 		s.burst = 1 + (s.burst-1)*float64(s.Rate)/float64(before)
 	}
-	s.packets.SetAt(Instant{now.At + silence + (left-silence)*units.Seconds(before)/units.Seconds(s.Rate), now.scheduled})
+	next := now.At + silence + (left-silence)*units.Seconds(before)/units.Seconds(s.Rate)
+	s.packets.SetAt(Instant{At: next, Scheduled: now.Scheduled})
 }
 
 func (s *udpSource) send(now Instant) {
@@ -128,6 +132,8 @@ func (s *udpSource) send(now Instant) {
 	s.net.Send(now, p, s.path)
 }
 
+// gap draws the time to the next packet.
+//
 //go:noinline
 func (s *udpSource) gap() units.Seconds {
 	gap := s.Rate.TimeFor(s.Packet)
@@ -135,7 +141,8 @@ func (s *udpSource) gap() units.Seconds {
 	case Poisson:
 		return units.Seconds(float64(gap) * channel.Exponential(s.random))
 	case Pareto:
-		if s.burst--; s.burst < 0.5 {
+		s.burst--
+		if s.burst < 0.5 {
 			s.burst = max(1, math.Floor(s.pareto(float64(s.On/gap))+0.5))
 			return gap + units.Seconds(s.pareto(float64(s.Off)))
 		}
@@ -143,6 +150,7 @@ func (s *udpSource) gap() units.Seconds {
 	return gap
 }
 
+// pareto draws from the Pareto distribution of that mean and the source's shape.
 func (s *udpSource) pareto(mean float64) float64 {
 	scale := mean * (s.Shape - 1) / s.Shape
 	return float64(scale * math.Exp(channel.Exponential(s.random)/s.Shape))

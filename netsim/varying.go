@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 
-	"github.com/westbench/westbench/netsim/internal/events"
 	"github.com/westbench/westbench/netsim/internal/link"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -24,7 +24,7 @@ type Varying struct {
 // RateTrace holds the lines of a Mahimahi trace. At each time 1504 bytes may leave, where a packet counts
 // 4 bytes more than its size, as in Mahimahi. The trace repeats from its last time on.
 type RateTrace struct {
-	Milliseconds []int `json:"-"`
+	Milliseconds []int `json:"-" cbor:"milliseconds"`
 }
 
 // RateWalk multiplies a link's rate by a random factor at even times.
@@ -47,9 +47,9 @@ func (v Varying) Varies() bool {
 	return v.Steps != nil && len(*v.Steps) > 0 || v.Trace != nil || v.Walk != nil
 }
 
-// vary gives one direction of a link the changes of c, which is that direction's own.
-func (l *Link) vary(c LinkConfig, name string, way Direction) error {
-	n, x := l.net, l.extend()
+// varyRate gives one direction of a link the changes of c, which is that direction's own.
+func (l *Link) varyRate(c LinkConfig, name string, way Direction) error {
+	n := l.net
 	switch {
 	case c.Wifi != nil:
 		return errors.New("the rate of a Wifi link cannot vary")
@@ -60,81 +60,93 @@ func (l *Link) vary(c LinkConfig, name string, way Direction) error {
 		if len(times) == 0 || times[0] < 0 || times[len(times)-1] == 0 || !slices.IsSorted(times) {
 			return errors.New("the times of a Trace must be in order, from 0 or more to above 0")
 		}
-		x.varying = link.NewChances(times)
+		l.chances, l.kind = link.NewChances(times), generalLink
 	case c.Walk != nil:
 		w := c.Walk
-		if !(0 < w.Min && w.Min < w.Max && w.Min <= c.Rate && c.Rate <= w.Max && w.Change > 0 && w.Every > 0 && n.end/w.Every <= MaxWalk) {
+		if !(0 < w.Min && w.Min < w.Max && w.Min <= c.Rate && c.Rate <= w.Max && w.Change > 0 && w.Every > 0 && n.end()/w.Every <= MaxWalk) {
 			return fmt.Errorf("a Walk needs the link's rate between Min and Max, a Change above 0, and at most %d changes", MaxWalk)
 		}
-		x.varying = link.NewSteps(c.Rate, w.draw(c.Rate, n, "walk/"+string(way)+"/"+name), n.end)
+		l.stepRate(w.draw(c.Rate, n.end(), n.random("walk/"+string(way)+"/"+name)))
 	default:
-		steps := make([]link.Step, len(*c.Steps))
-		for i, s := range *c.Steps {
-			if steps[i] = link.Step(s); !(s.At >= 0 && s.Rate >= 0) || i > 0 && s.At <= steps[i-1].At {
+		steps := *c.Steps
+		for i, s := range steps {
+			if !(s.At >= 0 && s.Rate >= 0) || i > 0 && s.At <= steps[i-1].At {
 				return errors.New("its Steps must be in order of time, with rates of 0 or more")
 			}
 		}
-		x.varying = link.NewSteps(c.Rate, steps, n.end)
+		l.stepRate(steps)
 	}
-	l.rate, x.steadyUntil = l.MeanRate(0, n.end), -Never
+	l.meanRate = l.MeanRate(0, n.end())
 	return nil
 }
 
-func (w *RateWalk) draw(first units.BitsPerSecond, n *Network, stream string) []link.Step {
-	var steps []link.Step
-	random, span, height := n.random(stream), math.Log(float64(w.Max/w.Min)), math.Log(float64(first/w.Min))
-	for at := w.Every; at < n.end; at = units.Seconds(len(steps)+1) * w.Every {
-		height = math.Abs(math.Remainder(height+float64(float64(w.Change)*random.NormFloat64()), 2*span)) // reflects at 0 and at span
-		steps = append(steps, link.Step{At: at, Rate: min(w.Max, w.Min*units.BitsPerSecond(math.Exp(height)))})
+func (l *Link) stepRate(changes []RateStep) {
+	l.steps = link.NewSteps(l.rate, changes, l.net.end())
+	l.rateUntil = 0 // the first packet looks the rate up
+	l.kind = max(l.kind, lossyOrSteppedLink)
+}
+
+// draw returns the changes of a walk that begins at the rate first.
+func (w *RateWalk) draw(first units.BitsPerSecond, end units.Seconds, random *rand.Rand) []RateStep {
+	var steps []RateStep
+	span := math.Log(float64(w.Max / w.Min))
+	height := math.Log(float64(first / w.Min)) // of the rate above Min, in the logarithm
+	for at := w.Every; at < end; at = units.Seconds(len(steps)+1) * w.Every {
+		height += float64(float64(w.Change) * random.NormFloat64())
+		height = math.Abs(math.Remainder(height, 2*span)) // reflects at 0 and at span
+		steps = append(steps, RateStep{At: at, Rate: min(w.Max, w.Min*units.BitsPerSecond(math.Exp(height)))})
 	}
 	return steps
 }
 
 // MeanRate returns what the link can carry between two times, as a rate.
 func (l *Link) MeanRate(from, to units.Seconds) units.BitsPerSecond {
-	if l.extras == nil || l.extras.varying == nil || to <= from {
-		return l.rate
+	var bits float64
+	switch {
+	case to > from && l.steps != nil:
+		bits = l.steps.BitsBefore(to) - l.steps.BitsBefore(from)
+	case to > from && l.chances != nil:
+		bits = l.chances.BitsBefore(to) - l.chances.BitsBefore(from)
+	default:
+		return l.meanRate
 	}
-	return units.BitsPerSecond((l.extras.varying.BitsBefore(to) - l.extras.varying.BitsBefore(from)) / float64(to-from))
+	return units.BitsPerSecond(bits / float64(to-from))
 }
 
 // Steps returns the changes of the link's rate within the run, declared or drawn by a walk.
 func (l *Link) Steps() []RateStep {
-	var steps []RateStep
-	if l.extras != nil {
-		if s, ok := l.extras.varying.(*link.Steps); ok {
-			for _, step := range s.Before(l.net.end) {
-				steps = append(steps, RateStep(step))
-			}
-		}
+	if l.steps == nil {
+		return nil
 	}
-	return steps
+	return slices.Clone(l.steps.Before(l.net.end()))
 }
 
-// pause keeps the wire busy for as long as it could not begin another packet, and reports whether there is such a time.
-func (x *linkExtras) pause(now units.Seconds) bool {
-	wire := &x.link.wire
-	free := max(now, wire.Free.At)
-	ready := x.varying.Ready(free)
-	if s, ok := x.varying.(*link.Steps); ok {
-		x.rate, x.steadyUntil = s.Steady(ready)
+func (l *Link) rateVaries() bool { return l.steps != nil || l.chances != nil }
+
+// awaitRate prepares a link whose rate varies for its next packet. It looks up the rate for that packet, and keeps the wire busy
+// for as long as no transmission can begin: during an outage, or until a trace's next chance. It reports whether there is such a pause.
+func (l *Link) awaitRate(now units.Seconds) (pauses bool) {
+	free := max(now, l.wire.Free.At)
+	var ready units.Seconds
+	if l.steps != nil {
+		ready = l.steps.Ready(free)
+		l.rate, l.rateUntil = l.steps.Steady(ready)
+	} else {
+		ready = l.chances.Ready(free)
 	}
 	if ready > free {
-		wire.Free = events.Instant{At: ready, Scheduled: free}
+		l.wire.Free = Instant{At: ready, Scheduled: free}
 	}
 	return ready > free
 }
 
 // mayPause reports whether the link has times at which it begins no packet.
-func (x *linkExtras) mayPause() bool {
-	s, ok := x.varying.(*link.Steps)
-	return x.varying != nil && (!ok || s.HasOutage())
-}
+func (l *Link) mayPause() bool { return l.chances != nil || l.steps != nil && l.steps.HasOutage() }
 
-// rateAt returns the rate that flows share. A trace has none at any one time, so it is the mean.
-func (x *linkExtras) rateAt(now units.Seconds) units.BitsPerSecond {
-	if s, ok := x.varying.(*link.Steps); ok {
-		return s.RateAt(s.Ready(now))
+// rateToShare returns the rate that BA-TCP's router divides among flows. A trace has none at any one time, so it gives its mean.
+func (l *Link) rateToShare(now units.Seconds) units.BitsPerSecond {
+	if l.steps != nil {
+		return l.steps.RateAt(l.steps.Ready(now))
 	}
-	return x.link.rate
+	return l.meanRate
 }

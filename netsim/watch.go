@@ -12,10 +12,12 @@ type Watcher struct {
 
 // Watch adds a watcher before the first packet is sent.
 func (path *Path) Watch(w Watcher) {
-	if sink := path.last.next; path.tap == nil {
-		path.tap = &tap{sink: sink.sink}
-		if _, path.tap.udp = sink.sink.(*udpSource); !path.tap.udp {
-			sink.sink = path.tap
+	if path.tap == nil {
+		end := path.last.next
+		_, udp := end.sink.(*udpSource)
+		path.tap = &tap{sink: end.sink, udp: udp}
+		if !udp {
+			end.sink = path.tap
 		}
 	}
 	t := path.tap
@@ -23,7 +25,7 @@ func (path *Path) Watch(w Watcher) {
 	t.arrived.add(w.Arrived)
 	t.lost.add(w.Lost)
 	if w.Sent != nil && !t.udp {
-		path.first.link.watch() // its short way tells nobody
+		path.first.link.addMonitor() // which tells the tap of each packet
 	}
 }
 
@@ -31,10 +33,11 @@ func (path *Path) Watch(w Watcher) {
 type tap struct {
 	sink                Agent
 	sent, arrived, lost listener
-	header              Header // as it arrived
-	udp                 bool   // the source tells of its packets itself, which is faster
+	header              Header // of the packet being delivered, which the agent may change or free
+	udp                 bool   // a UDP source reports its packets itself, which is faster
 }
 
+// listener is the functions of all watchers for one kind of report.
 type listener func(at units.Seconds, h *Header)
 
 func (l *listener) add(f listener) {
@@ -57,7 +60,7 @@ func (t *tap) Receive(now Instant, p *Packet) {
 	t.reached(now.At, &t.header)
 }
 
-// reached is for a packet at the end of the path.
+// reached reports a packet at the end of the path.
 func (t *tap) reached(at units.Seconds, h *Header) {
 	told := t.arrived
 	if h.Flags&Corrupted != 0 {
@@ -67,8 +70,9 @@ func (t *tap) reached(at units.Seconds, h *Header) {
 }
 
 // lose frees a packet that gets no further than h.
-func (n *Network) lose(at units.Seconds, p *Packet, h *hop) {
-	if t := h.path.tap; t != nil && at < n.end {
+func (h *hop) lose(at units.Seconds, p *Packet) {
+	n := h.link.net
+	if t := h.path.tap; t != nil && at < n.end() {
 		t.lost.tell(at, &p.Header)
 	}
 	n.Free(p)

@@ -3,7 +3,6 @@ package netsim
 import (
 	"cmp"
 
-	"github.com/westbench/westbench/netsim/internal/events"
 	"github.com/westbench/westbench/netsim/internal/ring"
 	"github.com/westbench/westbench/netsim/internal/wifi"
 	"github.com/westbench/westbench/netsim/units"
@@ -38,7 +37,7 @@ type Wifi struct {
 	Channel string `json:"channel"`
 }
 
-// DefaultWifi returns the default settings for two stations that many metres apart.
+// DefaultWifi returns the settings that a scenario file gets by default, for two stations that many metres apart.
 func DefaultWifi(distance float64) Wifi {
 	return Wifi{
 		Distance: distance, Exponent: 3, Shadowing: 4, Power: 0.28183815, Frequency: 914e6, Threshold: 3.652e-10,
@@ -76,8 +75,8 @@ func (n *Network) addRadios(name string, w *Wifi, pair [2]*Link) {
 	m := n.media[air]
 	if m == nil {
 		m = &medium{stations: map[int32]*station{}}
-		m.Medium = wifi.NewMedium(func(at events.Instant) { m.timer.SetAt(outer(at)) })
-		m.timer.Init(n, func(now Instant) { m.OnTimer(now.inner()) })
+		m.Medium = wifi.NewMedium(m.timer.SetAt)
+		m.timer.Init(n, m.OnTimer)
 		n.media[air] = m
 	}
 	var radios [2]wifi.Radio
@@ -93,67 +92,76 @@ func (n *Network) addRadios(name string, w *Wifi, pair [2]*Link) {
 			Shadowing: w.Shadowing, Shadows: n.random("shadowing/" + string(ways[i]) + "/" + name),
 		}
 		radios[i].Prepare()
-		l.extend().server, l.extras.radio = m.stations[l.from], &radios[i]
+		l.queue, l.radio, l.kind = m.stations[l.from], &radios[i], generalLink
 	}
 }
 
 // station is a node's interface queue, which all its links on one medium share.
 type station struct {
 	*wifi.Station
-	fifo    ring.Ring[*Packet]
-	sending *linkExtras // the link of the frame, if there is one
-	packet  *Packet     // nil once the far end has it; copies sent for want of an ACK are filtered out there
+	fifo   ring.Ring[*Packet]
+	packet *Packet // of the frame being sent; nil once the far end has it, since that filters out further copies
+	link   *Link   // of the frame being sent
 }
 
-func (s *station) enqueue(x *linkExtras, p *Packet) bool {
-	if s.fifo.Len() >= x.link.wire.Limit {
-		x.drop(p)
+func (s *station) enqueue(now Instant, p *Packet) bool {
+	h := p.hop()
+	if s.fifo.Len() >= h.link.wire.Limit {
+		h.drop(now, p)
 		return false
 	}
-	x.held++
+	h.link.waiting++
 	s.fifo.Push(p)
-	s.Wake(p.entry.When)
+	s.Wake(now)
 	return true
 }
 
-func (s *station) Next(now events.Instant) (*wifi.Radio, units.Bytes) {
+// Next implements wifi.Queue.
+func (s *station) Next(now Instant) (*wifi.Radio, units.Bytes) {
 	if s.fifo.Len() == 0 {
 		return nil, 0
 	}
 	p := s.fifo.At(0)
-	x := p.hop.link.extras
-	x.probes.CatchUp(now.At)
-	s.fifo.Drop()
-	s.packet, s.sending = p, x
-	x.held--
-	x.countWait(now.At, p, now.At)
-	x.record(Dequeued, now, p)
-	return x.radio, p.Size
-}
-
-func (s *station) Arrived(start, end units.Seconds) {
-	if x, p := s.sending, s.packet; p != nil {
-		s.packet, p.entry.When, p.entry.Cause = nil, events.Instant{At: end + x.link.wire.Delay, Scheduled: start}, 0
-		if x.countUnseen(p) {
-			x.carry(start, p, min(end-start, x.link.rate.TimeFor(p.Size)))
-		}
-		x.record(Received, p.entry.When, p)
-		x.link.net.passOn(p, p.hop)
+	h := p.hop()
+	if m := h.link.monitor; m != nil {
+		m.probes.CatchUp(now.At)
+		m.noteDeparture(h, now.At, p.event.When.At, now, p)
 	}
+	s.fifo.Drop()
+	s.packet, s.link = p, h.link
+	s.link.waiting--
+	return s.link.radio, p.Size
 }
 
-func (s *station) Done(now events.Instant) {
-	x, p := s.sending, s.packet
-	if x.probes.CatchUp(now.At); p == nil {
+// Arrived implements wifi.Queue.
+func (s *station) Arrived(start, end units.Seconds) {
+	l, p := s.link, s.packet
+	if p == nil {
 		return
 	}
-	if p.Flags&Corrupted == 0 {
-		x.totals.Lost++
+	s.packet = nil
+	h := p.hop()
+	p.event.Cause = 0
+	arrival := Instant{At: end + l.wire.Delay, Scheduled: start}
+	if l.monitor != nil {
+		l.monitor.noteArrival(h, start, arrival, min(end-start, l.rate.TimeFor(p.Size)), p)
 	}
-	if p.entry.When = now; p.hop.path.deliversCorrupted {
-		p.Flags |= Corrupted
+	h.passOn(l.net.calendar(), arrival, p)
+}
+
+// Done implements wifi.Queue.
+func (s *station) Done(now Instant) {
+	m, p := s.link.monitor, s.packet
+	if m != nil {
+		m.probes.CatchUp(now.At)
+	}
+	if p == nil {
+		return
+	}
+	if m != nil && p.Flags&Corrupted == 0 { // or else a channel has counted it
+		m.totals.Lost++
+	}
+	if p.hop().damage(now, p) {
 		s.Arrived(now.At, now.At)
-	} else {
-		x.discard(p)
 	}
 }

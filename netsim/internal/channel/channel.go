@@ -6,33 +6,34 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/westbench/westbench/netsim/internal/events"
 	"github.com/westbench/westbench/netsim/units"
 )
 
 // Channel decides the fate of each packet that enters one direction of a link, in order of time.
 type Channel interface {
 	Loses(now units.Seconds, size units.Bytes) bool
-	// Spared holds until the next call of Loses.
-	Spared() Spared
+	// LossFree returns what the channel is sure to let through. That holds until the next call of Loses.
+	LossFree() LossFree
 }
 
-// Spared is what a channel is sure to let through, so that it needs no call.
-type Spared struct {
-	Until              units.Seconds
-	trials             *int // the channel's own count of those before its next loss
-	perPacket, perByte int  // the trials that a packet takes
+// LossFree stands for the packets before a channel's next loss. A link lets them through without calling the channel.
+type LossFree struct {
+	Until              units.Seconds // when the channel may change its state
+	trials             *int          // the channel's own count of the successful trials before its next loss
+	perPacket, perByte int           // the trials that a packet takes
 }
 
-// All is what is spared without a channel.
-func All() Spared { return Spared{Until: math.MaxFloat64, trials: new(0)} }
+// NoLosses is the LossFree of a link without a channel.
+func NoLosses() LossFree { return LossFree{Until: events.Never, trials: new(0)} }
 
-// Take reports whether a packet that comes before Until is spared, and then counts it.
-func (s *Spared) Take(size units.Bytes) bool {
-	left := *s.trials - s.perPacket - s.perByte*int(size)
+// Take reports whether a packet that comes before Until is sure to get through, and if so counts it.
+func (f *LossFree) Take(size units.Bytes) bool {
+	left := *f.trials - f.perPacket - f.perByte*int(size)
 	if left < 0 {
 		return false
 	}
-	*s.trials = left
+	*f.trials = left
 	return true
 }
 
@@ -53,9 +54,10 @@ func Listed(packets []int) Channel {
 	return c
 }
 
+// endless is a count of successes that no run uses up.
 const endless = math.MaxInt / 2
 
-// trials is a run of independent trials. It draws the gap to the next failure, not a number per trial.
+// trials is a run of independent (Bernoulli) trials. It draws the gap to the next failure, not a number per trial.
 type trials struct {
 	successes  int // before the next failure
 	logSuccess float64
@@ -77,7 +79,8 @@ func (t *trials) redraw() {
 
 // anyFails reports whether one of the next n trials fails.
 func (t *trials) anyFails(n int) bool {
-	if t.successes -= n; t.successes >= 0 {
+	t.successes -= n
+	if t.successes >= 0 {
 		return false
 	}
 	t.redraw()
@@ -91,22 +94,24 @@ type packetErrors struct{ trials }
 
 func (c *packetErrors) Loses(units.Seconds, units.Bytes) bool { return c.anyFails(1) }
 
-func (c *packetErrors) Spared() Spared { return Spared{math.MaxFloat64, &c.successes, 1, 0} }
+func (c *packetErrors) LossFree() LossFree { return LossFree{events.Never, &c.successes, 1, 0} }
 
 type bitErrors struct{ trials }
 
 func (c *bitErrors) Loses(_ units.Seconds, size units.Bytes) bool { return c.anyFails(8 * int(size)) }
 
-func (c *bitErrors) Spared() Spared { return Spared{math.MaxFloat64, &c.successes, 0, 8} }
+func (c *bitErrors) LossFree() LossFree { return LossFree{events.Never, &c.successes, 0, 8} }
 
 type listedLoss struct {
-	successes int // before the next loss
-	last      int // that loss
-	left      []int
+	successes int   // before the next loss
+	last      int   // the number of the packet that is lost next
+	left      []int // the rest of the list
 }
 
+// moveOn counts the packets up to the next one in the list.
 func (c *listedLoss) moveOn() {
-	for c.successes = endless; len(c.left) > 0; c.left = c.left[1:] {
+	c.successes = endless
+	for ; len(c.left) > 0; c.left = c.left[1:] {
 		if next := c.left[0]; next > c.last {
 			c.successes, c.last = next-c.last-1, next
 			return
@@ -115,11 +120,12 @@ func (c *listedLoss) moveOn() {
 }
 
 func (c *listedLoss) Loses(units.Seconds, units.Bytes) bool {
-	if c.successes--; c.successes >= 0 {
+	c.successes--
+	if c.successes >= 0 {
 		return false
 	}
 	c.moveOn()
 	return true
 }
 
-func (c *listedLoss) Spared() Spared { return Spared{math.MaxFloat64, &c.successes, 1, 0} }
+func (c *listedLoss) LossFree() LossFree { return LossFree{events.Never, &c.successes, 1, 0} }

@@ -6,35 +6,59 @@ import (
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// TwoState moves between a good state and a bad one. See netsim.TwoState for the settings.
+// TwoState is a channel that starts good and moves between two states: fading, blackouts, handoffs.
 type TwoState struct {
-	Durations           [2]units.Seconds
-	Stay                units.Fraction
-	Fixed, PacketDriven bool
-
-	changes *rand.Rand
-	errors  [2]trials
-	state   int // 0 good, 1 bad
-	until   units.Seconds
-	met     bool // a packet has come
+	// The good state.
+	Good ChannelState `json:"good" required:"true"`
+	// The bad state.
+	Bad ChannelState `json:"bad" required:"true"`
+	// Each stay lasts exactly its state's duration, not an exponential time with that mean.
+	Fixed bool `json:"fixed"`
+	// Probability of keeping the state when a stay ends.
+	Stay units.Fraction `json:"stay"`
+	// Change state only when a packet comes, and after keeping it draw again at the next packet, as ns-2's
+	// multi-state model does. Each direction then has its own state; driven by time, both share one.
+	PacketDriven bool `json:"packetDriven"`
 }
 
-// Start returns the channel at the start of its first good stay, with the loss rates of its states.
-func (t TwoState) Start(good, bad units.Fraction, changes, losses *rand.Rand) Channel {
-	t.changes, t.errors = changes, [2]trials{newTrials(good, losses), newTrials(bad, losses)}
-	t.until = t.stay()
-	return &t
+// ChannelState is one state of a two-state channel.
+type ChannelState struct {
+	// Length of a stay, or its mean.
+	Duration units.Seconds `json:"duration" required:"true" min:"0.000001"`
+	// Probability that a packet is lost in this state.
+	Rate units.Fraction `json:"rate"`
 }
 
-func (t *TwoState) stay() units.Seconds {
-	d := t.Durations[t.state]
+// twoStates is a TwoState during a run. Its arrays have the good state first.
+type twoStates struct {
+	TwoState
+	durations [2]units.Seconds
+	errors    [2]trials
+	changes   *rand.Rand    // the stream for the stays
+	state     int           // 0 good, 1 bad
+	until     units.Seconds // when the present stay ends
+	used      bool          // a packet has come
+}
+
+// TwoStates returns a channel at the start of its first good stay.
+func TwoStates(settings TwoState, changes, losses *rand.Rand) Channel {
+	good, bad := settings.Good, settings.Bad
+	t := &twoStates{TwoState: settings, durations: [2]units.Seconds{good.Duration, bad.Duration}, changes: changes}
+	t.errors = [2]trials{newTrials(good.Rate, losses), newTrials(bad.Rate, losses)}
+	t.until = t.drawStay()
+	return t
+}
+
+func (t *twoStates) drawStay() units.Seconds {
+	d := t.durations[t.state]
 	if t.Fixed {
 		return d
 	}
 	return units.Seconds(float64(d) * Exponential(t.changes))
 }
 
-func (t *TwoState) flips() bool {
+// endStay draws whether the state changes, and reports whether it did.
+func (t *twoStates) endStay() (changed bool) {
 	if t.Stay > 0 && t.changes.Float64() < float64(t.Stay) {
 		return false
 	}
@@ -42,21 +66,21 @@ func (t *TwoState) flips() bool {
 	return true
 }
 
-// Loses implements Channel.
-func (t *TwoState) Loses(now units.Seconds, _ units.Bytes) bool {
+func (t *twoStates) Loses(now units.Seconds, _ units.Bytes) bool {
 	if t.PacketDriven {
-		// ns-2 restarts the period at the first packet and at a change, but not after a draw to stay.
-		if flipped := now >= t.until && t.flips(); flipped || !t.met {
-			t.until, t.met = now+t.stay(), true
+		// ns-2 begins a new stay at the first packet and at a change, but not after a draw to keep the state.
+		changed := now >= t.until && t.endStay()
+		if changed || !t.used {
+			t.until = now + t.drawStay()
+			t.used = true
 		}
 	} else {
 		for now >= t.until {
-			t.flips()
-			t.until += t.stay()
+			t.endStay()
+			t.until += t.drawStay()
 		}
 	}
 	return t.errors[t.state].anyFails(1)
 }
 
-// Spared implements Channel.
-func (t *TwoState) Spared() Spared { return Spared{t.until, &t.errors[t.state].successes, 1, 0} }
+func (t *twoStates) LossFree() LossFree { return LossFree{t.until, &t.errors[t.state].successes, 1, 0} }

@@ -4,10 +4,10 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/westbench/westbench/netsim/internal/large"
+	"github.com/westbench/westbench/netsim/units"
 )
 
-// Calendar is the event queue. Time is cut into slots so short that few hold two events, and an event is in
+// Calendar is the event queue of one run (Brown, 1988). Time is cut into slots so short that few hold two events, and an event is in
 // one of three places:
 //
 //	ready     sorted, if its slot is before c.slot
@@ -17,10 +17,13 @@ import (
 // It beats a heap because filing an event does not branch, and the next few are known before the current one
 // is done. The slot length adapts to the run, and never affects the order.
 type Calendar struct {
-	ready []*Entry
-	next  int // in ready
+	End  units.Seconds // of the run. Callers add no event at or after it
+	turn int           // the last one given out
 
-	buckets        []*Entry // a ring of lists, newest first; its length is a power of two
+	ready []*Event
+	next  int // the index in ready of the earliest event
+
+	buckets        []*Event // a ring of lists, newest first; its length is a power of two
 	occupied       []uint64 // a bit for each bucket
 	slotsPerSecond float64
 	slot, horizon  int64
@@ -29,81 +32,82 @@ type Calendar struct {
 	// A large calendar's events do not fit in the processor's cache, so it leaves the buckets empty,
 	// and sorts each shelf straight into ready.
 	large   bool
-	shelves large.Shelves[Entry]
+	shelves shelves
 
-	// Work since the last tuning: events made ready, steps lost to slots too long, and to slots too short.
+	// Work since the last tuning: events made ready, steps wasted because slots were too long, and because they were too short.
 	taken, crowded, skipped int
-	budget                  int // of lost steps; about what a rebuild costs
+	budget                  int // of wasted steps; about what a rebuild costs
 }
 
 const slotsPerWord = 64
 
-// NewCalendar returns an empty one.
-func NewCalendar() Calendar {
-	c := Calendar{slotsPerSecond: 1e4}
+// NewCalendar returns an empty calendar for a run that ends at the given time.
+func NewCalendar(end units.Seconds) Calendar {
+	c := Calendar{End: end, slotsPerSecond: 1e4}
 	c.rebuild()
 	return c
 }
 
-func (c *Calendar) slotOf(p *Entry) float64 { return float64(p.When.At) * c.slotsPerSecond }
+func (c *Calendar) slotOf(e *Event) float64 { return float64(e.When.At) * c.slotsPerSecond }
 
-// Add queues p behind every event that is not later.
-func (c *Calendar) Add(p *Entry) {
-	switch exact := c.slotOf(p); {
+// NextTurn returns the Turn for an event that is being queued, here or anywhere else.
+func (c *Calendar) NextTurn() int {
+	c.turn++
+	return c.turn
+}
+
+// Add queues an event whose When, Cause and Handler are set.
+func (c *Calendar) Add(e *Event) {
+	e.Turn = c.NextTurn()
+	c.place(e)
+}
+
+func (c *Calendar) place(e *Event) {
+	switch exact := c.slotOf(e); {
 	case int64(exact) < c.slot:
-		c.insertReady(p)
+		c.insertReady(e)
 	case int64(exact) < c.horizon:
 		c.waiting++
-		c.file(int64(exact), p)
+		c.file(int64(exact), e)
 	default:
 		c.waiting++
-		c.shelves.Add(large.Shelved[Entry]{Slot: exact, Event: p})
+		c.shelves.add(shelved{Slot: exact, Event: e})
 		if !c.large {
 			c.skipped += 2
 		}
 	}
 }
 
-func (c *Calendar) insertReady(p *Entry) {
+func (c *Calendar) insertReady(e *Event) {
 	i := len(c.ready)
-	for c.ready = append(c.ready, p); i > c.next && p.Precedes(c.ready[i-1]); i-- {
+	c.ready = append(c.ready, e)
+	for ; i > c.next && e.Before(&c.ready[i-1].Rank); i-- {
 		c.ready[i] = c.ready[i-1]
 	}
-	c.ready[i] = p
+	c.ready[i] = e
 	c.crowded += len(c.ready) - i
 }
 
-func (c *Calendar) file(slot int64, p *Entry) {
+func (c *Calendar) file(slot int64, e *Event) {
 	i := uint(slot) & uint(len(c.buckets)-1)
-	p.Next, c.buckets[i] = c.buckets[i], p
+	e.Next, c.buckets[i] = c.buckets[i], e
 	c.occupied[i/slotsPerWord] |= 1 << (i % slotsPerWord)
 }
 
-// Take removes the earliest event; it returns nil once ready is used up, until Refill.
-func (c *Calendar) Take() *Entry {
-	if c.next >= len(c.ready) {
-		return nil
-	}
-	c.next++
-	return c.ready[c.next-1]
-}
+// HasReady reports whether First may be called. If not, call Refill.
+func (c *Calendar) HasReady() bool { return c.next < len(c.ready) }
 
-// Next returns the event that Take will give, or nil if none is left. It refills as needed.
-func (c *Calendar) Next() *Entry {
-	if c.Review(); c.next >= len(c.ready) && !c.Refill() {
-		return nil
-	}
-	return c.ready[c.next]
-}
+// First returns the earliest event.
+func (c *Calendar) First() *Event { return c.ready[c.next] }
 
-// Ready returns the events that are sorted, of which Take gives the one at next.
-func (c *Calendar) Ready() (ready []*Entry, next int) { return c.ready, c.next }
+// DropFirst removes the earliest event.
+func (c *Calendar) DropFirst() { c.next++ }
+
+// Ready returns the events that are sorted already. First is the one at next.
+func (c *Calendar) Ready() (ready []*Event, next int) { return c.ready, c.next }
 
 // Large reports whether the events do not fit in the processor's cache.
 func (c *Calendar) Large() bool { return c.large }
-
-// Crowded reports whether adding events has become so slow that Review should not wait.
-func (c *Calendar) Crowded() bool { return c.crowded > c.budget }
 
 // Refill makes the next events ready, and reports whether there were any.
 func (c *Calendar) Refill() bool {
@@ -114,7 +118,7 @@ func (c *Calendar) Refill() bool {
 			c.readShelf()
 			continue
 		}
-		for c.horizon <= c.slot+c.lead() {
+		for c.horizon <= c.slot+c.reach() {
 			for _, e := range c.takeShelf() {
 				c.file(int64(e.Slot), e.Event)
 			}
@@ -127,19 +131,20 @@ func (c *Calendar) Refill() bool {
 	return len(c.ready) > 0
 }
 
-// lead is how far ahead the horizon is kept: as far as leaves room in the buckets for one more shelf.
-func (c *Calendar) lead() int64 { return int64(len(c.buckets) - large.SlotsPerShelf - slotsPerWord) }
+// reach is how far ahead the horizon is kept: as far as leaves room in the buckets for one more shelf.
+func (c *Calendar) reach() int64 { return int64(len(c.buckets) - slotsPerShelf - slotsPerWord) }
 
 // readWord empties the next 64 buckets into ready.
 func (c *Calendar) readWord() {
 	first := uint(c.slot) & uint(len(c.buckets)-1)
-	buckets, word := (*[slotsPerWord]*Entry)(c.buckets[first:]), &c.occupied[first/slotsPerWord]
+	buckets, word := (*[slotsPerWord]*Event)(c.buckets[first:]), &c.occupied[first/slotsPerWord]
 	ready := c.ready
 	for left := *word; left != 0; left &= left - 1 {
 		b := &buckets[bits.TrailingZeros64(left)%slotsPerWord]
-		p := *b
+		e := *b
 		*b = nil
-		if ready = append(ready, p); p.Next != nil {
+		ready = append(ready, e)
+		if e.Next != nil {
 			ready = c.appendRest(ready)
 		}
 	}
@@ -148,19 +153,19 @@ func (c *Calendar) readWord() {
 }
 
 // appendRest appends the others from the bucket of ready's last event, and sorts the bucket.
-func (c *Calendar) appendRest(ready []*Entry) []*Entry {
+func (c *Calendar) appendRest(ready []*Event) []*Event {
 	first := len(ready) - 1
-	for p := ready[first].Next; p != nil; p = p.Next {
-		ready = append(ready, p)
+	for e := ready[first].Next; e != nil; e = e.Next {
+		ready = append(ready, e)
 	}
 	bucket := ready[first:]
 	if len(bucket) == 2 {
-		if !bucket[0].Precedes(bucket[1]) {
+		if bucket[1].Before(&bucket[0].Rank) {
 			bucket[0], bucket[1] = bucket[1], bucket[0]
 		}
 	} else {
-		slices.Reverse(bucket)
-		slices.SortStableFunc(bucket, compareEvents)
+		slices.Reverse(bucket) // oldest first, which is often the order already
+		slices.SortFunc(bucket, compareEvents)
 	}
 	if bucket[0].When.At != bucket[len(bucket)-1].When.At { // shorter slots would not part simultaneous events
 		c.crowded += len(bucket)
@@ -168,30 +173,22 @@ func (c *Calendar) appendRest(ready []*Entry) []*Entry {
 	return ready
 }
 
-func compareEvents(p, q *Entry) int {
-	switch {
-	case p.Precedes(q):
-		return -1
-	case q.Precedes(p):
-		return 1
-	}
-	return 0
-}
+func compareEvents(e, f *Event) int { return e.Compare(&f.Rank) }
 
 // takeShelf moves the horizon on by one shelf, and returns that shelf's events.
-func (c *Calendar) takeShelf() []large.Shelved[Entry] {
-	c.horizon += large.SlotsPerShelf
-	due, left := c.shelves.TakeBefore(c.horizon)
+func (c *Calendar) takeShelf() []shelved {
+	c.horizon += slotsPerShelf
+	due, left := c.shelves.takeBefore(c.horizon)
 	c.skipped += left / 8 // they lie side by side, so passing over them is cheap
 	return due
 }
 
-// readShelf makes a whole shelf ready. The lost steps that it counts balance at bestShelf events.
+// readShelf makes a whole shelf ready. The wasted steps that it counts balance at bestShelf events.
 func (c *Calendar) readShelf() {
 	const fixedCost, bestShelf = 128, 1024
 	due := c.takeShelf()
 	if len(due) > 0 {
-		c.ready = c.shelves.Sort(due, float64(c.slot), c.ready, compareEvents)
+		c.ready = c.shelves.sort(due, float64(c.slot), c.ready)
 	}
 	c.slot = c.horizon
 	c.skipped += fixedCost

@@ -17,8 +17,8 @@ func TestCalendarGivesEventsInOrder(t *testing.T) {
 }
 
 func checkCalendar(t *testing.T, random *rand.Rand) {
-	c := NewCalendar()
-	var sorted []*Entry
+	c := NewCalendar(Never)
+	var sorted []*Event
 	var now units.Seconds
 	shelved := false
 	slotLengths := map[float64]bool{}
@@ -29,9 +29,9 @@ func checkCalendar(t *testing.T, random *rand.Rand) {
 		for range 20_000 {
 			for len(sorted) < phase.population {
 				delay := units.Seconds(phase.gap * math.Floor(100*random.ExpFloat64()))
-				p := &Entry{When: Instant{now + delay, units.Seconds(random.IntN(2))}}
+				p := &Event{Rank: Rank{When: Instant{now + delay, units.Seconds(random.IntN(2))}}}
 				c.Add(p)
-				at, _ := slices.BinarySearchFunc(sorted, p, func(queued, p *Entry) int {
+				at, _ := slices.BinarySearchFunc(sorted, p, func(queued, p *Event) int {
 					if p.When.Before(queued.When) {
 						return 1
 					}
@@ -40,10 +40,11 @@ func checkCalendar(t *testing.T, random *rand.Rand) {
 				sorted = slices.Insert(sorted, at, p)
 			}
 			c.Review()
-			got := c.Take()
-			if got == nil && c.Refill() {
-				got = c.Take()
+			if !c.HasReady() && !c.Refill() {
+				t.Fatal("the calendar has lost its events")
 			}
+			got := c.First()
+			c.DropFirst()
 			if got != sorted[0] {
 				t.Fatalf("took %v, want %v", got.When, sorted[0].When)
 			}

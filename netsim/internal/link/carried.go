@@ -15,10 +15,11 @@ type Carried struct {
 
 type arrival struct {
 	firstBit, lastBit units.Seconds
-	before, size      units.Bytes
+	before            units.Bytes // of all earlier packets
+	size              units.Bytes
 }
 
-// Add notes a packet whose bits arrive between two times. From then on, By knows no time before next.
+// Add notes a packet whose bits arrive between two times. The caller promises not to ask By about a time before next.
 func (c *Carried) Add(next, firstBit, lastBit units.Seconds, size units.Bytes) {
 	for c.coming.Len() > 0 && c.coming.At(0).lastBit < next {
 		c.coming.Drop()

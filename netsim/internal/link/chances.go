@@ -24,8 +24,8 @@ type Chances struct {
 	times []int // in milliseconds; they repeat from the last on
 
 	next int           // the first chance that is not used up, counted through the repeats
-	at   units.Seconds // its time
-	left units.Bytes   // of it
+	at   units.Seconds // the time of that chance
+	left units.Bytes   // what is left of that chance
 }
 
 // NewChances takes times in order, the last above 0. It keeps the slice, and does not change it.
@@ -51,7 +51,7 @@ func (c *Chances) firstFrom(chance int, at units.Seconds) int {
 	return chance + sort.Search(reach, func(i int) bool { return c.timeOf(chance+i) >= at })
 }
 
-// Ready implements Varying. The chances before at are lost.
+// Ready returns the first time, from at on, at which a transmission can begin. The chances before at are lost.
 func (c *Chances) Ready(at units.Seconds) units.Seconds {
 	if c.at < at {
 		c.moveTo(c.firstFrom(c.next, at))
@@ -59,8 +59,9 @@ func (c *Chances) Ready(at units.Seconds) units.Seconds {
 	return c.at
 }
 
-// Transmit implements Varying.
-func (c *Chances) Transmit(t *Transmitter, begin units.Seconds, size units.Bytes) (events.Instant, units.Seconds) {
+// Transmit takes the place of t.Transmit. It returns the arrival of a packet that begins at a time that Ready gave,
+// and how long its transmission takes.
+func (c *Chances) Transmit(t *Transmitter, begin units.Seconds, size units.Bytes) (arrival events.Instant, sending units.Seconds) {
 	c.Ready(begin)
 	size = countedSize(size)
 	for size > c.left {
@@ -72,12 +73,12 @@ func (c *Chances) Transmit(t *Transmitter, begin units.Seconds, size units.Bytes
 	if c.left == 0 {
 		c.moveTo(c.next + 1)
 	}
-	// Not begin plus a duration, which may round past the chance and lose the rest of it.
+	// The end is the chance's own time. The sum of begin and a duration could round past it, and lose the rest of the chance.
 	t.Free = events.Instant{At: end, Scheduled: begin}
 	return events.Instant{At: end + t.Delay, Scheduled: begin}, end - begin
 }
 
-// BitsBefore implements Varying.
+// BitsBefore returns what the link could have carried from time 0 up to a time, in packets of the MTU.
 func (c *Chances) BitsBefore(at units.Seconds) float64 {
 	return float64(c.firstFrom(0, at)) * mtu.Bits()
 }

@@ -1,28 +1,29 @@
-// Package link has the arithmetic of one direction of a link: when packets leave, what has arrived, and flows' shares.
+// Package link has the arithmetic of one direction of a link: when packets leave and arrive, how its rate varies,
+// and the counts that probes read. It handles times and sizes, and knows nothing of packets.
 package link
 
 import (
 	"sort"
 
 	"github.com/westbench/westbench/netsim/internal/events"
-	"github.com/westbench/westbench/netsim/internal/large"
+	"github.com/westbench/westbench/netsim/internal/prefetch"
 	"github.com/westbench/westbench/netsim/internal/ring"
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// Transmitter sends packets in the order of their coming. It holds none, since they have been sent on already,
-// only the instants at which the latest waits end. Nothing is ever taken out: there is room for one more
-// if the packet that came t.room places earlier has started.
+// Transmitter is a drop-tail queue and the wire behind it. It computes a packet's departure when the packet arrives,
+// so it holds no packets. It only remembers when the latest packets that had to wait begin their transmissions.
+// A queue of n packets has room for another if the nth last of those has begun.
 type Transmitter struct {
 	Limit int // of waiting packets
 
-	// From here on it is needed for each packet.
-	Free      events.Instant // when it has sent all that it has admitted
-	Delay     units.Seconds
-	starts    ring.Slots[events.Instant]
-	tail      int
-	room      int               // the lesser of the ring's length and the limit
-	firstRing [4]events.Instant // most links never need more
+	// The fields from here on are needed for each packet.
+	Free      events.Instant             // when it has sent all that it has admitted
+	Delay     units.Seconds              // of propagation
+	starts    ring.Slots[events.Instant] // when the latest packets that had to wait begin
+	tail      int                        // the number of packets that have had to wait, and so the next index in starts
+	room      int                        // the lesser of the length of starts and Limit
+	firstRing [4]events.Instant          // the first memory of starts; most links never need more
 }
 
 var longAgo = events.Instant{At: -1}
@@ -40,7 +41,7 @@ func (t *Transmitter) use(slots []events.Instant) {
 	t.starts, t.room = ring.NewSlots(slots), min(len(slots), t.Limit)
 }
 
-// HasRoom is a quick test for Wait. If it fails, Admit decides.
+// HasRoom reports whether Wait may be called. It is a quick test: if it fails, Admit may still find room.
 func (t *Transmitter) HasRoom(now units.Seconds) bool { return t.starts.At(t.tail-t.room).At < now }
 
 // Wait queues a packet for which there is room, and returns when its transmission begins.
@@ -54,11 +55,11 @@ func (t *Transmitter) Wait() (begin events.Instant) {
 // FetchAhead asks for the memory that a long queue needs some packets from now.
 func (t *Transmitter) FetchAhead() {
 	const ahead = 16
-	large.Prefetch(large.Address(t.starts.At(t.tail + ahead)))
-	large.Prefetch(large.Address(t.starts.At(t.tail - t.room + ahead)))
+	prefetch.Lines(prefetch.Address(t.starts.At(t.tail + ahead)))
+	prefetch.Lines(prefetch.Address(t.starts.At(t.tail - t.room + ahead)))
 }
 
-// Admit queues a packet that arrives now, and returns when its transmission begins.
+// Admit queues a packet that arrives now, and returns when its transmission begins. It fails if the queue is full.
 func (t *Transmitter) Admit(now events.Instant) (begin events.Instant, ok bool) {
 	if !now.Before(t.Free) {
 		return now, true
@@ -72,14 +73,8 @@ func (t *Transmitter) Admit(now events.Instant) (begin events.Instant, ok bool) 
 	return t.Wait(), true
 }
 
-// Append is Wait where there is no limit, for a caller that knows how many are waiting.
-func (t *Transmitter) Append(waiting int) (begin events.Instant) {
-	if waiting >= t.room {
-		t.grow()
-	}
-	return t.Wait()
-}
-
+// grow doubles the length of starts.
+//
 //go:noinline
 func (t *Transmitter) grow() {
 	old := t.starts
@@ -96,7 +91,7 @@ func (t *Transmitter) Transmit(begin, sending units.Seconds) events.Instant {
 	return events.Instant{At: begin + (sending + t.Delay), Scheduled: begin}
 }
 
-// EarliestArrival bounds the arrival of any packet that is admitted from now on.
+// EarliestArrival returns a time before which no packet that is admitted from now on can reach the far end.
 func (t *Transmitter) EarliestArrival(now units.Seconds) units.Seconds {
 	if now < t.Free.At {
 		return t.Free.At + t.Delay
@@ -104,7 +99,7 @@ func (t *Transmitter) EarliestArrival(now units.Seconds) units.Seconds {
 	return now + t.Delay
 }
 
-// StillWaiting is Waiting for a caller that knows it to be at most n, and near that.
+// StillWaiting is a faster Waiting, for a caller that knows the answer to be n or a little less.
 func (t *Transmitter) StillWaiting(n int, now events.Instant) int {
 	for n > 0 && !now.Before(*t.starts.At(t.tail - n)) {
 		n--

@@ -17,6 +17,7 @@ type Waits struct {
 // Waited is a number of packets and the sum of their waits.
 type Waited struct {
 	Packets int
+	Marked  int // those of them that the queue marked for ECN
 	Time    units.Seconds
 }
 
@@ -25,8 +26,8 @@ type beginning struct {
 	before Waited // of all earlier packets
 }
 
-// Add notes a packet that came at one time and is sent at another. From then on, Before knows no time before next.
-func (w *Waits) Add(next, came, begins units.Seconds) {
+// Add notes a packet that came at one time and is sent at another. The caller promises not to ask Before about a time before next.
+func (w *Waits) Add(next, came, begins units.Seconds, marked bool) {
 	for w.ahead.Len() > 0 && w.ahead.At(0).at < next {
 		w.ahead.Drop()
 	}
@@ -34,6 +35,9 @@ func (w *Waits) Add(next, came, begins units.Seconds) {
 		w.ahead.Push(beginning{begins, w.total})
 	}
 	w.total.Packets++
+	if marked {
+		w.total.Marked++
+	}
 	w.total.Time += begins - came
 }
 

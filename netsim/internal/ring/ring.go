@@ -25,6 +25,9 @@ func (r *Ring[T]) Push(item T) {
 // Drop removes the oldest item, which must exist.
 func (r *Ring[T]) Drop() { r.head, r.length = r.head+1, r.length-1 }
 
+// DropNewest removes the newest item, which must exist.
+func (r *Ring[T]) DropNewest() { r.length-- }
+
 // KeepLast removes all but the newest n items, which must exist.
 func (r *Ring[T]) KeepLast(n int) { r.head, r.length = r.head+r.length-n, n }
 

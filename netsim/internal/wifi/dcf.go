@@ -25,7 +25,7 @@ const (
 // Medium is a channel. Every station senses every other, so all count the same idle slots,
 // and frames collide when they start in the same one.
 type Medium struct {
-	setTimer func(events.Instant)
+	setTimer func(events.Instant) // for the start or the end of an exchange
 	stations []*Station
 	senders  []*Station    // of the exchange on the air; none while idle
 	slotZero units.Seconds // DIFS after the last exchange
@@ -37,15 +37,15 @@ const none = math.MaxInt
 // Station is one node's interface to a medium.
 type Station struct {
 	medium  *Medium
-	host    Host
+	queue   Queue
 	frame   frame
 	backoff int // idle slots to let pass, counted from slotZero
-	window  int
+	window  int // the contention window: the number of slots from which a backoff is drawn
 	random  *rand.Rand
 }
 
-// Host hands a station its frames, one at a time, and hears what becomes of them.
-type Host interface {
+// Queue hands a station its frames, one at a time, and hears what becomes of them.
+type Queue interface {
 	// Next returns the radio and the size of the next frame, or nil.
 	Next(now events.Instant) (*Radio, units.Bytes)
 	// Arrived tells that a copy of the frame, in an exchange from start, has reached the far end.
@@ -68,8 +68,8 @@ func NewMedium(setTimer func(events.Instant)) *Medium {
 }
 
 // Join adds a station that draws its backoffs from random.
-func (m *Medium) Join(host Host, random *rand.Rand) *Station {
-	s := &Station{medium: m, host: host, window: leastSlots, random: random}
+func (m *Medium) Join(queue Queue, random *rand.Rand) *Station {
+	s := &Station{medium: m, queue: queue, window: leastSlots, random: random}
 	m.stations = append(m.stations, s)
 	return s
 }
@@ -139,13 +139,13 @@ func (s *Station) attempt(start units.Seconds, collides bool) (end units.Seconds
 	f.dataTries++
 	end += r.airtime(f.size+dataOverhead, r.Rate)
 	if !collides && r.heard() {
-		s.host.Arrived(start, end)
+		s.queue.Arrived(start, end)
 		f.acknowledged = r.Back.heard()
 	}
 	return end + r.response
 }
 
-// Wake tells a station that its host has a frame.
+// Wake tells a station that its queue has a frame.
 func (s *Station) Wake(now events.Instant) {
 	if s.frame.radio != nil {
 		return
@@ -160,7 +160,7 @@ func (s *Station) Wake(now events.Instant) {
 }
 
 func (s *Station) nextFrame(now events.Instant) {
-	radio, size := s.host.Next(now)
+	radio, size := s.queue.Next(now)
 	s.frame = frame{radio: radio, size: size}
 }
 
@@ -168,7 +168,7 @@ func (s *Station) nextFrame(now events.Instant) {
 func (s *Station) conclude(now events.Instant) {
 	if f := &s.frame; f.acknowledged || f.dataTries >= f.radio.DataLimit || f.rtsTries >= f.radio.RTSLimit {
 		s.window = leastSlots
-		s.host.Done(now)
+		s.queue.Done(now)
 		s.nextFrame(now)
 	} else {
 		s.window = min(2*s.window, mostSlots)

@@ -11,16 +11,18 @@ const speedOfLight = 299792458 // m/s
 
 // Radio is one direction of a link.
 type Radio struct {
-	Back                *Radio
+	Back                *Radio // the other direction, which carries CTS and ACK
 	RTS                 bool
 	DataLimit, RTSLimit int // of attempts
 	Rate, BasicRate     units.BitsPerSecond
 	Preamble            units.Seconds
-	Distance            float64 // in metres
-	Margin, Shadowing   float64 // in dB
-	Shadows             *rand.Rand
+	Distance            float64    // in metres
+	Margin, Shadowing   float64    // in dB
+	Shadows             *rand.Rand // the stream from which shadowing is drawn
 
-	flight, response, reservation units.Seconds // of a bit; SIFS and a CTS or an ACK; an RTS and that
+	flight      units.Seconds // of one bit through the air
+	response    units.Seconds // SIFS and a CTS or an ACK
+	reservation units.Seconds // an RTS and its response
 }
 
 // Prepare works out the times that all frames share. Call it once the fields are set.

@@ -1,17 +1,17 @@
-package large
+package events
 
 import "slices"
 
-// Sort works on keys: an event's place within the shelf, above its index.
+// A shelf's sort works on keys: an event's place within the shelf, above its index.
 const (
 	indexBits     = 48
 	indexMask     = 1<<indexBits - 1
-	placesPerSlot = 1 << (64 - indexBits) / SlotsPerShelf
+	placesPerSlot = 1 << (64 - indexBits) / slotsPerShelf
 )
 
-// Sort returns the events of due, whose shelf begins at the slot start, in the memory of ready. It is a radix sort,
+// sort returns the events of due, whose shelf begins at the slot start, in the memory of ready. It is a radix sort,
 // which has no branch to mispredict; only events of the same time are compared.
-func (s *Shelves[E]) Sort(due []Shelved[E], start float64, ready []*E, compare func(a, b *E) int) []*E {
+func (s *shelves) sort(due []shelved, start float64, ready []*Event) []*Event {
 	n := len(due)
 	s.keys, s.scratch, ready = slices.Grow(s.keys, n), slices.Grow(s.scratch, n), slices.Grow(ready[:0], n)[:n]
 	keys, scratch := s.keys[:n], s.scratch[:n]
@@ -31,7 +31,7 @@ func (s *Shelves[E]) Sort(due []Shelved[E], start float64, ready []*E, compare f
 			i++
 		}
 		if i-first > 1 {
-			slices.SortStableFunc(keys[first:i], func(a, b uint64) int { return due[a&indexMask].compare(due[b&indexMask], compare) })
+			slices.SortStableFunc(keys[first:i], func(a, b uint64) int { return due[a&indexMask].compare(due[b&indexMask]) })
 		}
 	}
 	for i, key := range keys {
@@ -40,7 +40,7 @@ func (s *Shelves[E]) Sort(due []Shelved[E], start float64, ready []*E, compare f
 	return ready
 }
 
-// distribute orders keys by the byte at shift, of whose values it is given the counts.
+// distribute is one pass of the radix sort. It orders keys by the byte at shift, given how often each value occurs.
 func distribute(from, to []uint64, counts *[256]int32, shift uint) {
 	var sum int32
 	for i, count := range counts {
@@ -53,12 +53,12 @@ func distribute(from, to []uint64, counts *[256]int32, shift uint) {
 	}
 }
 
-func (a Shelved[E]) compare(b Shelved[E], tied func(a, b *E) int) int {
+func (a shelved) compare(b shelved) int {
 	switch {
 	case a.Slot < b.Slot:
 		return -1
 	case a.Slot > b.Slot:
 		return 1
 	}
-	return tied(a.Event, b.Event)
+	return compareEvents(a.Event, b.Event)
 }

@@ -46,13 +46,16 @@ func chatter(t *testing.T, seed uint64, agents int, runAhead bool) (*Network, []
 	return n, logs
 }
 
-func TestAgentsOfOneHostRunAheadWithoutChange(t *testing.T) {
+// endsInGroup reports whether the timers of a path's sink have left the calendar.
+func endsInGroup(path *Path) bool { return path.sinkTimers != nil || path.last.lane != nil }
+
+func TestAgentsOfOneTimerGroupRunAheadWithoutChange(t *testing.T) {
 	for seed := range uint64(10) {
-		agents := []int{12, 2*mostScanned + 2}[seed%2]
+		agents := []int{12, 50}[seed%2]
 		n, ahead := chatter(t, seed, agents, true)
-		hosted := slices.IndexFunc(n.paths, func(p *Path) bool { return p.host != nil })
-		if hosted < 0 || (n.paths[hosted].host.many != nil) != (agents > 12) || !slices.ContainsFunc(n.paths, endsInMerge) {
-			t.Fatal("the run had no host of that size, or no merge")
+		endsInMerge := func(path *Path) bool { return path.last.lane != nil }
+		if !slices.ContainsFunc(n.paths, func(path *Path) bool { return path.sinkTimers != nil }) || !slices.ContainsFunc(n.paths, endsInMerge) {
+			t.Fatal("the run had no timer group, or no merge")
 		}
 		if _, plain := chatter(t, seed, agents, false); !slices.EqualFunc(ahead, plain, slices.Equal) || len(plain[0]) < 50 {
 			t.Errorf("seed %d: running ahead changed what the agents saw, or they saw too little (%d)", seed, len(plain[0]))
@@ -61,8 +64,8 @@ func TestAgentsOfOneHostRunAheadWithoutChange(t *testing.T) {
 }
 
 // Timers that tick together stay in the order in which they were first set, whatever the order of their agents.
-func TestAHostKeepsTheOrderOfSimultaneousTimers(t *testing.T) {
-	for _, agents := range []int{5, mostScanned + 1} {
+func TestATimerGroupKeepsTheOrderOfSimultaneousTimers(t *testing.T) {
+	for _, agents := range []int{5, 25} {
 		n := New(1, 1)
 		if _, _, err := n.AddLink("neck", LinkConfig{From: "a", To: "b", Rate: 1e8, Delay: 0.013, Queue: 50}); err != nil {
 			t.Fatal(err)
@@ -95,8 +98,8 @@ func TestAHostKeepsTheOrderOfSimultaneousTimers(t *testing.T) {
 		if err := n.Run(t.Context()); err != nil {
 			t.Fatal(err)
 		}
-		if timers[0].host == nil || !slices.Equal(got, slices.Repeat(order, 7)) {
-			t.Errorf("hosted %v: they expired as %v, want %v each time", timers[0].host != nil, got, order)
+		if grouped := slices.ContainsFunc(n.paths, endsInGroup); !grouped || !slices.Equal(got, slices.Repeat(order, 7)) {
+			t.Errorf("grouped %v: they expired as %v, want %v each time", grouped, got, order)
 		}
 	}
 }

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"testing"
-	"unsafe"
 
-	"github.com/westbench/westbench/netsim/internal/large"
+	"github.com/westbench/westbench/netsim/internal/prefetch"
+	"github.com/westbench/westbench/netsim/internal/scheduler"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -20,7 +20,7 @@ func crowd(t *testing.T) (*Network, []pinger) {
 		}
 	}
 	addLink("left", "right", 4e8, 2000)
-	pingers := make([]pinger, manyPaths/2)
+	pingers := make([]pinger, scheduler.ManyPaths/2)
 	for i := range pingers {
 		from, to := fmt.Sprint("from", i), fmt.Sprint("to", i)
 		addLink(from, "left", 1e7, 30)
@@ -35,53 +35,39 @@ func TestLargeRunEqualsPlainEngine(t *testing.T) {
 	n, pingers := crowd(t)
 	wasLarge := false
 	var look Timer
-	look.Init(n, func(Instant) { wasLarge = n.events.Large() })
+	look.Init(n, func(Instant) { wasLarge = n.scheduler.Calendar.Large() })
 	look.Set(0, 0.2)
 	fast := runFast(t, n, pingers)
-	if !wasLarge || n.footprints == nil {
-		t.Fatalf("large calendar: %v, footprints: %d", wasLarge, len(n.footprints))
+	if !wasLarge || n.scheduler.Footprints == nil {
+		t.Fatalf("large calendar: %v, footprints: %d", wasLarge, len(n.scheduler.Footprints))
 	}
 	if !slices.EqualFunc(fast, runPlain(n, pingers), slices.Equal) {
 		t.Error("the replies differ")
 	}
 }
 
-// A wrong footprint or size changes no result, so no other test would notice one.
+// A wrong footprint changes no result, so no other test would notice one.
 func TestFootprintListsWhatAnEventTouches(t *testing.T) {
 	n, pingers := crowd(t)
 	runFast(t, n, pingers)
 	out, back := n.paths[0], n.paths[1]
-	f := &n.footprints[out.first.footprint]
+	f := &n.scheduler.Footprints[out.first.footprint]
 	var got []uintptr
 	for _, distance := range f {
 		if distance != 0 {
-			got = append(got, large.Address(f)+uintptr(8*int(distance)))
+			got = append(got, prefetch.Address(f)+uintptr(8*int(distance)))
 		}
 	}
 	neck, access, sink := out.first.next, out.last, out.last.next
 	for name, address := range map[string]uintptr{
-		"the neck's hop": large.Address(neck), "the last hop": large.Address(access), "its link": large.Address(&access.link.wire.Free),
-		"the sink's hop": large.Address(sink), "the first hop back": large.Address(&back.first), "that link": large.Address(&back.first.link.wire.Free),
+		"the neck's hop": prefetch.Address(neck), "the last hop": prefetch.Address(access), "its link": prefetch.Address(&access.link.wire.Free),
+		"the sink's hop": prefetch.Address(sink), "the first hop back": prefetch.Address(&back.first), "that link": prefetch.Address(&back.first.link.wire.Free),
 	} {
-		if !slices.Contains(got, address&^(line-1)) {
+		if !slices.Contains(got, address&^(cacheLine-1)) {
 			t.Errorf("%s, at %x, is not among the lines %x", name, address, got)
 		}
 	}
-	if slices.Contains(got, large.Address(&neck.link.wire.Free)&^(line-1)) {
+	if slices.Contains(got, prefetch.Address(&neck.link.wire.Free)&^(cacheLine-1)) {
 		t.Error("it lists the neck, which stays in the cache")
-	}
-}
-
-func TestPacketsLinksAndPathsLineUpWithTheCache(t *testing.T) {
-	n := sharing(t)
-	path, _ := n.Connect("a", "b", nil)
-	p, l := n.NewPacket(), path.first.link
-	for name, edge := range map[string]uintptr{
-		"packet": large.Address(p) + unsafe.Sizeof(*p), "path": large.Address(&path.first),
-		"link, from its opposite": large.Address(l.opposite) - large.Address(l),
-	} {
-		if edge%line != 0 {
-			t.Errorf("%s: %d bytes over", name, edge%line)
-		}
 	}
 }

@@ -54,14 +54,10 @@ func init() {
 			return &scripted{Link: l, enqueue: s.enqueue, leaving: s.leaving}
 		})
 	}
-	mustRegister("eventfulRED", someRED.New)
 }
-
-var someRED = queue.RED{Min: 2, Max: 6, Weight: 0.05, MaxProbability: 1, MeanPacket: 500, Gentle: true}
 
 func mustRegister(name string, build func(queue.Link) queue.Discipline) {
 	err := queue.Register(queue.Define(name, "", struct{}{}, func(_ struct{}, l queue.Link) (queue.Discipline, error) {
-		l.Random = Stream(1, "red/forward/l")
 		return build(l), nil
 	}))
 	if err != nil {
@@ -85,10 +81,13 @@ func TestDropTailAsADisciplineEqualsThePlainEngine(t *testing.T) {
 
 func TestREDWithoutEventsEqualsREDWithThem(t *testing.T) {
 	traffic := Traffic{Pattern: Pareto, Rate: 2e6, Packet: 700, On: 0.05, Off: 0.1, Shape: 1.5, Steps: []RateStep{{At: 99}}}
-	got := carry(t, 100, LinkConfig{Rate: 1e6, Queue: 1000, RED: new(RED(someRED))}, traffic)
-	want := carry(t, 100, LinkConfig{Rate: 1e6, Queue: 1000, Discipline: &queue.Choice{Name: "eventfulRED"}}, traffic)
-	if got != want || got.Dropped < 100 {
-		t.Errorf("got %+v, want %+v and many drops", got, want)
+	for _, bytes := range []bool{false, true} {
+		link := LinkConfig{Rate: 1e6, Queue: 1000, RED: &RED{Min: 2, Max: 6, Weight: 0.05, MaxProbability: 1, MeanPacket: 500, Gentle: true, Bytes: bytes}}
+		got := carry(t, 100, link, traffic)
+		want := carryUnder(WithReferenceMode(t.Context()), t, 100, link, traffic)
+		if got != want || got.Dropped < 100 {
+			t.Errorf("got %+v, want %+v and many drops", got, want)
+		}
 	}
 }
 

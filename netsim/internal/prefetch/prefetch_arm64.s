@@ -1,6 +1,6 @@
 #include "textflag.h"
 
-TEXT ·Prefetch(SB), NOSPLIT, $0-8
+TEXT ·Lines(SB), NOSPLIT, $0-8
 	MOVD address+0(FP), R0
 	PRFM (R0), PLDL1KEEP
 	PRFM 64(R0), PLDL1KEEP
@@ -9,7 +9,7 @@ TEXT ·Prefetch(SB), NOSPLIT, $0-8
 #define LINE(at) MOVW (at)(R0), R1; ADD R1<<3, R0, R1; PRFM (R1), PLDL1KEEP
 #define FOUR(at) LINE(at); LINE(at+4); LINE(at+8); LINE(at+12)
 
-TEXT ·PrefetchEvents(SB), NOSPLIT, $0-24
+TEXT ·Events(SB), NOSPLIT, $0-24
 	MOVD packet+0(FP), R0
 	PRFM (R0), PLDL1KEEP
 	PRFM 64(R0), PLDL1KEEP

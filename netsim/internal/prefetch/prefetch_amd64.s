@@ -1,6 +1,6 @@
 #include "textflag.h"
 
-TEXT ·Prefetch(SB), NOSPLIT, $0-8
+TEXT ·Lines(SB), NOSPLIT, $0-8
 	MOVQ       address+0(FP), AX
 	PREFETCHT0 (AX)
 	PREFETCHT0 64(AX)
@@ -9,7 +9,7 @@ TEXT ·Prefetch(SB), NOSPLIT, $0-8
 #define LINE(at) MOVLQSX at(AX), BX; PREFETCHT0 (AX)(BX*8)
 #define FOUR(at) LINE(at); LINE(at+4); LINE(at+8); LINE(at+12)
 
-TEXT ·PrefetchEvents(SB), NOSPLIT, $0-24
+TEXT ·Events(SB), NOSPLIT, $0-24
 	MOVQ       packet+0(FP), AX
 	PREFETCHT0 (AX)
 	PREFETCHT0 64(AX)

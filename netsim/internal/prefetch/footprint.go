@@ -1,5 +1,6 @@
-// Package large holds the tricks for runs that do not fit in the processor's cache. None changes a result.
-package large
+// Package prefetch asks the processor for memory shortly before it is needed. A run with thousands of flows does not
+// fit in the cache, and would otherwise wait for one miss after another. Nothing here changes a result.
+package prefetch
 
 import "unsafe"
 
@@ -14,7 +15,7 @@ const (
 // steps of 8 bytes. So the list is one line itself. It is only a hint: a wrong entry costs time and nothing else.
 type Footprint [CacheLine / 4]int32
 
-// Add lists the lines of some memory from entry used on, as far as there is room, and returns the entries then used.
+// Add lists the cache lines of some memory, as far as there is room. It takes and returns the number of entries in use.
 func (f *Footprint) Add(used int, start, size uintptr) int {
 	for line := start &^ (CacheLine - 1); line < start+size && used < len(f); line += CacheLine {
 		f[used] = int32(int(line-Address(f)) / 8)
