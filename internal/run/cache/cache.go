@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync/atomic"
 	"time"
 
 	"github.com/rogpeppe/go-internal/robustio"
@@ -39,6 +40,8 @@ func (f Folder) path(key Key) string {
 type Cache struct {
 	Folder
 	executable [sha256.Size]byte
+	// size is what the last Trim left in the folder, and what has been stored since. It is 0 before the first Trim.
+	size atomic.Int64
 }
 
 // Open returns the cache of the running executable.
@@ -52,12 +55,12 @@ func Open(folder Folder) (*Cache, error) {
 	if _, err := io.Copy(h, program); err != nil {
 		return nil, fmt.Errorf("cannot read the executable: %w", err)
 	}
-	return &Cache{folder, [sha256.Size]byte(h.Sum(nil))}, nil
+	return &Cache{Folder: folder, executable: [sha256.Size]byte(h.Sum(nil))}, nil
 }
 
 // On returns the same folder for the runs that something else does for the executable, such as a kernel.
 func (c *Cache) On(identity [sha256.Size]byte) *Cache {
-	return &Cache{c.Folder, sha256.Sum256(append(c.executable[:], identity[:]...))}
+	return &Cache{Folder: c.Folder, executable: sha256.Sum256(append(c.executable[:], identity[:]...))}
 }
 
 // OpenExecutable opens the running program; on Linux even if it has since been rebuilt or removed.
@@ -99,10 +102,14 @@ func (c *Cache) Touch(key Key) {
 // Store keeps a run, in place of what the key held.
 func (c *Cache) Store(key Key, e Entry) error {
 	path, data := c.path(key), encode(key, e)
+	if c.size.Load() > 0 {
+		c.size.Add(onDisk(int64(len(data))))
+	}
 	var err error
-	// Another process may sweep or clean under our feet.
+	// Another process may remove the temporary file before it is in place, so try a few times.
 	for range 5 {
-		if err = c.write(path, data); err == nil {
+		err = c.write(path, data)
+		if err == nil {
 			return nil
 		}
 		if info, statErr := os.Lstat(path); statErr == nil && info.IsDir() {

@@ -85,11 +85,21 @@ func TestTrimDropsTheLeastRecentlyUsed(t *testing.T) {
 		must(t, os.Chtimes(c.path(Key{i}), stamp, stamp))
 	}
 	c.Touch(Key{1})
-	_, err := c.Trim(3*blockSize, map[Key]bool{{0}: true})
-	must(t, err)
+	must(t, c.Trim(3*blockSize, map[Key]bool{{0}: true}))
 	for i, want := range []bool{true, true, false, false, true} {
 		if _, got := c.Load(Key{byte(i)}); got != want {
 			t.Errorf("entry %d kept: %v, want %v", i, got, want)
+		}
+	}
+}
+
+func TestRepeatedTrimsHoldTheLimit(t *testing.T) {
+	c := &Cache{Folder: Folder(t.TempDir())}
+	for i := range 10 {
+		must(t, c.Store(Key{byte(i)}, Entry{}))
+		must(t, c.Trim(4*blockSize, nil))
+		if usage, err := c.Usage(); err != nil || usage.Runs != min(i+1, 4) {
+			t.Errorf("after %d runs the cache holds %+v, %v", i+1, usage, err)
 		}
 	}
 }

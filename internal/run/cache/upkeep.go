@@ -16,12 +16,15 @@ import (
 // blockSize is what a small file takes on most disks. Most entries are far smaller.
 const blockSize = 4096
 
+func onDisk(size int64) int64 { return (size + blockSize - 1) / blockSize * blockSize }
+
 // Usage is a number of runs and the disk space that they take.
 type Usage struct {
 	Runs  int
 	Bytes int64
 }
 
+// stored is one entry's file.
 type stored struct {
 	key  Key
 	size int64
@@ -43,7 +46,7 @@ func (f Folder) list() ([]stored, error) {
 		if err != nil {
 			return unlessGone(err)
 		}
-		all = append(all, stored{key, (info.Size() + blockSize - 1) / blockSize * blockSize, info.ModTime()})
+		all = append(all, stored{key, onDisk(info.Size()), info.ModTime()})
 		return nil
 	})
 	if err != nil {
@@ -85,37 +88,49 @@ func (f Folder) Usage() (Usage, error) {
 // Sweep removes the half-written entries of killed processes. A live process writes its entry again.
 func (f Folder) Sweep() { atomicfile.Sweep(f.scratch()) }
 
-// Trim drops the runs that have gone unused for longest until at most limit bytes are left,
-// but none of those in keep. It returns what it dropped.
-func (f Folder) Trim(limit int64, keep map[Key]bool) (Usage, error) {
+// Trim drops the runs that have gone unused for longest until at most limit bytes are left, but none of those in keep.
+// Listing a large cache takes seconds, and a study trims after every batch. So Trim lists it again only once
+// this process has stored enough to pass the limit.
+func (c *Cache) Trim(limit int64, keep map[Key]bool) error {
+	if size := c.size.Load(); size > 0 && size <= limit {
+		return nil
+	}
+	_, left, err := c.trim(limit, keep)
+	c.size.Store(left)
+	return err
+}
+
+// trim returns what it dropped, and the bytes that are left.
+func (f Folder) trim(limit int64, keep map[Key]bool) (dropped Usage, left int64, err error) {
 	all, err := f.list()
 	if err != nil {
-		return Usage{}, err
+		return Usage{}, 0, err
 	}
-	excess := usageOf(all).Bytes - limit
-	if excess <= 0 {
-		return Usage{}, nil
+	left = usageOf(all).Bytes
+	if left <= limit {
+		return Usage{}, left, nil
 	}
 	slices.SortFunc(all, func(a, b stored) int { return a.used.Compare(b.used) })
-	var dropped Usage
 	for _, e := range all {
-		if dropped.Bytes >= excess {
+		if left <= limit {
 			break
 		}
 		if keep[e.key] {
 			continue
 		}
 		if err := unlessGone(os.Remove(f.path(e.key))); err != nil {
-			return dropped, fmt.Errorf("cannot shrink the cache: %w", err)
+			return dropped, left, fmt.Errorf("cannot shrink the cache: %w", err)
 		}
 		dropped.Runs++
 		dropped.Bytes += e.size
+		left -= e.size
 	}
-	return dropped, nil
+	return dropped, left, nil
 }
 
 // Clean drops every run, and returns what it dropped.
 func (f Folder) Clean() (Usage, error) {
 	f.Sweep()
-	return f.Trim(-1, nil)
+	dropped, _, err := f.trim(-1, nil)
+	return dropped, err
 }

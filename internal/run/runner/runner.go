@@ -83,8 +83,7 @@ func (r *Runner) Trim(limit int64, keep []plan.Run) error {
 	for _, run := range keep {
 		keys[r.key(run)] = true
 	}
-	_, err := r.Cache.Trim(limit, keys)
-	return err
+	return r.Cache.Trim(limit, keys)
 }
 
 func (r *Runner) key(run plan.Run) cache.Key { return r.Cache.Key(run.Hash, run.Seed) }
