@@ -102,23 +102,23 @@ func pointKey(point []table.Coordinate) string {
 }
 
 // Of pairs the runs of two sets of results, and tests each measure at each point.
-func Of(old, new Results) *Comparison {
+func Of(before, after Results) *Comparison {
 	c := &Comparison{}
 	var tests []test
 	partnered := map[string]bool{}
-	for _, id := range slices.Sorted(maps.Keys(old)) {
-		partner := partnerOf(id, old, new)
+	for _, id := range slices.Sorted(maps.Keys(before)) {
+		partner := partnerOf(id, before, after)
 		partnered[partner] = true
 		switch {
 		case partner == "":
 			c.OnlyOld = append(c.OnlyOld, id)
-		case len(old[id].Runs)+len(new[partner].Runs) == 0:
+		case len(before[id].Runs)+len(after[partner].Runs) == 0:
 			c.NotCompared = append(c.NotCompared, partner)
 		default:
-			tests = append(tests, c.testsOf(side{id, old[id]}, side{partner, new[partner]})...)
+			tests = append(tests, c.testsOf(side{id, before[id]}, side{partner, after[partner]})...)
 		}
 	}
-	for _, id := range slices.Sorted(maps.Keys(new)) {
+	for _, id := range slices.Sorted(maps.Keys(after)) {
 		if !partnered[id] {
 			c.OnlyNew = append(c.OnlyNew, id)
 		}
@@ -156,31 +156,31 @@ func (t test) decide(tests int) Difference {
 }
 
 // testsOf returns the tests of one result, each sweep's after those of its points.
-func (c *Comparison) testsOf(old, new side) []test {
-	sweeps := c.pair(old, new)
-	oneSeed := old.hasOneSeed() || new.hasOneSeed()
+func (c *Comparison) testsOf(before, after side) []test {
+	sweeps := c.pair(before, after)
+	oneSeed := before.hasOneSeed() || after.hasOneSeed()
 	var tests []test
-	for i, m := range old.Measures {
-		j := slices.Index(new.Measures, m)
+	for i, m := range before.Measures {
+		j := slices.Index(after.Measures, m)
 		if j < 0 {
-			c.OnlyOld = append(c.OnlyOld, old.id+": the measure "+m.Name)
+			c.OnlyOld = append(c.OnlyOld, before.id+": the measure "+m.Name)
 			continue
 		}
 		var ofMeasure []test
 		for _, s := range sweeps {
-			pattern := test{Difference: Difference{Result: new.id, Measure: m}, sweep: fmt.Sprint(new.id, m, s.levels), certain: oneSeed}
+			pattern := test{Difference: Difference{Result: after.id, Measure: m}, sweep: fmt.Sprint(after.id, m, s.levels), certain: oneSeed}
 			ofMeasure = append(ofMeasure, s.tests(pattern, columns{i, j})...)
 		}
 		slices.SortStableFunc(ofMeasure, func(a, b test) int { return strings.Compare(a.Title(), b.Title()) }) // presence apart
 		tests = append(tests, ofMeasure...)
 	}
-	for _, m := range new.Measures {
-		if !slices.Contains(old.Measures, m) {
-			c.OnlyNew = append(c.OnlyNew, new.id+": the measure "+m.Name)
+	for _, m := range after.Measures {
+		if !slices.Contains(before.Measures, m) {
+			c.OnlyNew = append(c.OnlyNew, after.id+": the measure "+m.Name)
 		}
 	}
 	if oneSeed && len(tests) > 0 {
-		c.OneSeed = append(c.OneSeed, new.id)
+		c.OneSeed = append(c.OneSeed, after.id)
 	}
 	// If values come and go only under all seeds at once, nothing suggests that chance decides it, however few the seeds.
 	comesByChance := func(t test) bool { return t.Kind == InPresence && math.Abs(t.pairs.New-t.pairs.Old) < 1 }
@@ -204,9 +204,9 @@ func (s *sweep) tests(pattern test, measure columns) []test {
 	}
 	for _, p := range s.points {
 		if len(p.pairs) > 1 || pattern.certain {
-			old, new := p.values(measure)
-			add(AtPoint, p.at, paired.Of(old, new))
-			add(InPresence, p.at, paired.Of(presence(old), presence(new)))
+			before, after := p.values(measure)
+			add(AtPoint, p.at, paired.Of(before, after))
+			add(InPresence, p.at, paired.Of(presence(before), presence(after)))
 		}
 	}
 	if len(s.points) > 1 && !pattern.certain {
@@ -218,25 +218,25 @@ func (s *sweep) tests(pattern test, measure columns) []test {
 // meanDifference pairs each seed's mean over the points. Points that share a seed share their random numbers,
 // so the seeds are the independent units, and not the runs.
 func (s *sweep) meanDifference(measure columns) paired.Difference {
-	type sums struct{ old, new, count float64 }
+	type sums struct{ before, after, count float64 }
 	bySeed, most := map[int]sums{}, 0.0
 	for _, p := range s.points {
-		old, new := p.values(measure)
+		before, after := p.values(measure)
 		for k, pair := range p.pairs {
-			if !math.IsNaN(old[k] + new[k]) {
-				so := bySeed[pair.old.Seed]
-				bySeed[pair.old.Seed] = sums{so.old + old[k], so.new + new[k], so.count + 1}
+			if !math.IsNaN(before[k] + after[k]) {
+				so := bySeed[pair.before.Seed]
+				bySeed[pair.before.Seed] = sums{so.before + before[k], so.after + after[k], so.count + 1}
 				most = max(most, so.count+1)
 			}
 		}
 	}
 	// The division comes last, so that paired still sees sums of counts as whole numbers.
-	var old, new []float64
+	var before, after []float64
 	for _, seed := range slices.Sorted(maps.Keys(bySeed)) {
 		total := bySeed[seed]
-		old, new = append(old, total.old*(most/total.count)), append(new, total.new*(most/total.count))
+		before, after = append(before, total.before*(most/total.count)), append(after, total.after*(most/total.count))
 	}
-	return paired.Of(old, new).Over(most)
+	return paired.Of(before, after).Over(most)
 }
 
 // presence gives 1 for each value, and 0 for each NaN.

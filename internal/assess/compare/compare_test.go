@@ -106,10 +106,10 @@ func TestDrawsAreTestedTogether(t *testing.T) {
 
 func TestWhatOnlyOneSideHasIsNamed(t *testing.T) {
 	one := func(_, _, _ int) float64 { return 1 }
-	old, new := made(2, 2, 2, one), made(1, 2, 3, one)
-	old["a/gone"], new["a/added"] = old["local/made"], old["local/made"]
-	old["a/changed"], new["local/a-changed"] = old["local/made"], old["local/made"]
-	c := Of(old, new)
+	before, after := made(2, 2, 2, one), made(1, 2, 3, one)
+	before["a/gone"], after["a/added"] = before["local/made"], before["local/made"]
+	before["a/changed"], after["local/a-changed"] = before["local/made"], before["local/made"]
+	c := Of(before, after)
 	wantOld, wantNew := []string{"a/gone", "local/made: the measure m1"}, []string{"local/made: 2 runs, the first with x=0, seed 2", "a/added"}
 	if !slices.Equal(c.OnlyOld, wantOld) || !slices.Equal(c.OnlyNew, wantNew) || c.Pairs != 8 || len(c.Differences) > 0 {
 		t.Errorf("got %+v", c)

@@ -11,13 +11,13 @@ import (
 
 // partnerOf returns the ID of the new result to compare an old one with, or nothing. A paper's result that --set has changed
 // is stored under another ID. It stands in for the original, unless the other side has a result with its own ID.
-func partnerOf(id string, old, new Results) string {
-	if new[id] != nil {
+func partnerOf(id string, before, after Results) string {
+	if after[id] != nil {
 		return id
 	}
 	changed := func(id string) string { return experiment.Local + "/" + strings.Replace(id, "/", "-", 1) }
-	for other := range new {
-		if old[other] == nil && (other == changed(id) || id == changed(other)) {
+	for other := range after {
+		if before[other] == nil && (other == changed(id) || id == changed(other)) {
 			return other
 		}
 	}
@@ -36,10 +36,10 @@ func (s side) hasOneSeed() bool {
 }
 
 // columns says where each side has a measure.
-type columns struct{ old, new int }
+type columns struct{ before, after int }
 
 // pair is one run on each side, with the same point and seed.
-type pair struct{ old, new *table.StoredRun }
+type pair struct{ before, after *table.StoredRun }
 
 // point holds a pair for each seed.
 type point struct {
@@ -47,11 +47,11 @@ type point struct {
 	pairs []pair
 }
 
-func (p *point) values(measure columns) (old, new []float64) {
+func (p *point) values(measure columns) (before, after []float64) {
 	for _, pair := range p.pairs {
-		old, new = append(old, pair.old.Values[measure.old]), append(new, pair.new.Values[measure.new])
+		before, after = append(before, pair.before.Values[measure.before]), append(after, pair.after.Values[measure.after])
 	}
-	return old, new
+	return before, after
 }
 
 // sweep is the points that differ only on numeric axes, such as all those of one variant.
@@ -66,14 +66,14 @@ type runKey struct {
 }
 
 // pair matches the runs of a result, in the order of the old side, and notes those that have no partner.
-func (c *Comparison) pair(old, new side) (sweeps []*sweep) {
+func (c *Comparison) pair(before, after side) (sweeps []*sweep) {
 	partners := map[runKey]*table.StoredRun{}
-	for i, run := range new.Runs {
-		partners[runKey{pointKey(run.Point), run.Seed}] = &new.Runs[i]
+	for i, run := range after.Runs {
+		partners[runKey{pointKey(run.Point), run.Seed}] = &after.Runs[i]
 	}
 	points, byLevels := map[string]*point{}, map[string]*sweep{}
 	var onlyOld, onlyNew []table.StoredRun
-	for i, run := range old.Runs {
+	for i, run := range before.Runs {
 		key := runKey{pointKey(run.Point), run.Seed}
 		partner := partners[key]
 		if partner == nil {
@@ -91,16 +91,16 @@ func (c *Comparison) pair(old, new side) (sweeps []*sweep) {
 			points[key.point] = &point{at: run.Point}
 			s.points = append(s.points, points[key.point])
 		}
-		points[key.point].pairs = append(points[key.point].pairs, pair{&old.Runs[i], partner})
+		points[key.point].pairs = append(points[key.point].pairs, pair{&before.Runs[i], partner})
 		c.Pairs++
 	}
-	for _, run := range new.Runs {
+	for _, run := range after.Runs {
 		if partners[runKey{pointKey(run.Point), run.Seed}] != nil {
 			onlyNew = append(onlyNew, run)
 		}
 	}
-	c.OnlyOld = append(c.OnlyOld, unpaired(old.id, onlyOld)...)
-	c.OnlyNew = append(c.OnlyNew, unpaired(new.id, onlyNew)...)
+	c.OnlyOld = append(c.OnlyOld, unpaired(before.id, onlyOld)...)
+	c.OnlyNew = append(c.OnlyNew, unpaired(after.id, onlyNew)...)
 	return sweeps
 }
 

@@ -26,12 +26,12 @@ type Difference struct {
 }
 
 // Of compares the values pair by pair. It leaves out a pair in which either is NaN.
-func Of(old, new []float64) Difference {
+func Of(before, after []float64) Difference {
 	var d Difference
 	var differences []float64
 	whole, largest := true, 0.0
-	for i, a := range old {
-		b := new[i]
+	for i, a := range before {
+		b := after[i]
 		if math.IsNaN(a) || math.IsNaN(b) {
 			continue
 		}

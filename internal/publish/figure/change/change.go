@@ -29,8 +29,8 @@ const (
 const rose, fell canvas.RGB = 0x08407a, 0xc85a0a
 
 // Draw returns the picture of a comparison between the folders with those names.
-func Draw(c *compare.Comparison, old, new string, format canvas.Format) ([]byte, error) {
-	title := fmt.Sprintf("From %s to %s", old, new)
+func Draw(c *compare.Comparison, before, after string, format canvas.Format) ([]byte, error) {
+	title := fmt.Sprintf("From %s to %s", before, after)
 	page := []canvas.Block{
 		canvas.Paragraph(canvas.Bold(14, canvas.Ink), title, canvas.ContentWidth),
 		canvas.Paragraph(canvas.Regular(10.5, canvas.Ink), c.Summary(), canvas.ContentWidth),
