@@ -66,6 +66,7 @@ func (s Series) Start() float64 {
 
 // Point is one sample of a series.
 type Point struct {
+	_     struct{} `cbor:",toarray"` // the cache holds many, and stores them without the fields' names
 	At    units.Seconds
 	Value float64
 }

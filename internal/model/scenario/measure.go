@@ -51,7 +51,7 @@ type Measure struct {
 	// Leave out unfinished transfers, which otherwise leave the measure without a value. That flatters the result.
 	FinishedOnly bool `json:"finishedOnly"`
 	// Derived is set, in place of all but the name, if the experiment computes the measure from the others.
-	Derived *Derived `json:"-"`
+	Derived *Derived `json:"-" cbor:"derived"`
 }
 
 // Derived describes a measure that no run takes.

@@ -101,11 +101,14 @@ func (c *Cache) Touch(key Key) {
 
 // Store keeps a run, in place of what the key held.
 func (c *Cache) Store(key Key, e Entry) error {
-	path, data := c.path(key), encode(key, e)
+	data, err := encode(key, e)
+	if err != nil {
+		return err
+	}
 	if c.size.Load() > 0 {
 		c.size.Add(onDisk(int64(len(data))))
 	}
-	var err error
+	path := c.path(key)
 	// Another process may remove the temporary file before it is in place, so try a few times.
 	for range 5 {
 		err = c.write(path, data)

@@ -3,12 +3,12 @@ package cache
 import (
 	"bytes"
 	"crypto/sha256"
-	"encoding/binary"
 	"math"
 	"slices"
 
+	"github.com/fxamacker/cbor/v2"
+
 	"github.com/westbench/westbench/internal/model/result"
-	"github.com/westbench/westbench/netsim/units"
 )
 
 // Entry is all that has been measured on one run.
@@ -48,31 +48,11 @@ func (e Entry) With(readings []Reading, warnings []string) Entry {
 	return merged
 }
 
-// encode stores floats as their bits, so that NaN survives, and ends with a checksum. The checksum covers
-// the key too, so an entry under another's name counts as damaged. The form needs no version:
-// only the executable that wrote an entry ever looks it up.
-func encode(key Key, e Entry) []byte {
-	var w writer
-	w.count(len(e.Warnings))
-	for _, warning := range e.Warnings {
-		w.text(warning)
-	}
-	w.count(len(e.Readings))
-	for _, r := range e.Readings {
-		w = append(w, r.Measure[:]...)
-		w.float(r.Value)
-		w.count(len(r.Series))
-		for _, s := range r.Series {
-			w.text(s.Flow)
-			w.float(float64(s.Size))
-			w.count(len(s.Points))
-			for _, p := range s.Points {
-				w.float(float64(p.At))
-				w.float(p.Value)
-			}
-		}
-	}
-	return append(w, checksum(key, w)...)
+// encode gives the entry in CBOR, and then a checksum. The checksum covers the key too, so an entry under
+// another's name counts as damaged. The form needs no version: only the executable that wrote an entry ever looks it up.
+func encode(key Key, e Entry) ([]byte, error) {
+	body, err := cbor.Marshal(e)
+	return append(body, checksum(key, body)...), err
 }
 
 func checksum(key Key, body []byte) []byte {
@@ -82,78 +62,18 @@ func checksum(key Key, body []byte) []byte {
 	return h.Sum(nil)
 }
 
+// decoder reads series of any length. These options are valid, so there is no error.
+var decoder, _ = cbor.DecOptions{MaxArrayElements: math.MaxInt32}.DecMode()
+
+// decode reports false if the data are damaged.
 func decode(key Key, data []byte) (Entry, bool) {
 	end := len(data) - sha256.Size
 	if end < 0 || !bytes.Equal(data[end:], checksum(key, data[:end])) {
 		return Entry{}, false
 	}
-	r := &reader{rest: data[:end]}
 	var e Entry
-	e.Warnings = list(r, r.text)
-	e.Readings = list(r, r.reading)
-	if r.damaged || len(r.rest) > 0 {
+	if decoder.Unmarshal(data[:end], &e) != nil {
 		return Entry{}, false
 	}
 	return e, true
-}
-
-type writer []byte
-
-func (w *writer) count(n int)     { *w = binary.LittleEndian.AppendUint32(*w, uint32(n)) }
-func (w *writer) float(x float64) { *w = binary.LittleEndian.AppendUint64(*w, math.Float64bits(x)) }
-func (w *writer) text(s string) {
-	w.count(len(s))
-	*w = append(*w, s...)
-}
-
-// reader gives zeros once the data runs out.
-type reader struct {
-	rest    []byte
-	damaged bool
-}
-
-func (r *reader) take(n int) []byte {
-	if n > len(r.rest) {
-		r.rest, r.damaged = nil, true
-		return make([]byte, n)
-	}
-	taken := r.rest[:n]
-	r.rest = r.rest[n:]
-	return taken
-}
-
-func (r *reader) count() int {
-	n := binary.LittleEndian.Uint32(r.take(4))
-	if int64(n) > int64(len(r.rest)) {
-		r.rest, r.damaged = nil, true
-		return 0
-	}
-	return int(n)
-}
-
-func (r *reader) float() float64 { return math.Float64frombits(binary.LittleEndian.Uint64(r.take(8))) }
-func (r *reader) text() string   { return string(r.take(r.count())) }
-
-func (r *reader) reading() Reading {
-	return Reading{[sha256.Size]byte(r.take(sha256.Size)), result.Reading{Value: r.float(), Series: list(r, r.series)}}
-}
-
-func (r *reader) series() result.Series {
-	return result.Series{Flow: r.text(), Size: units.Bytes(r.float()), Points: list(r, r.point)}
-}
-
-func (r *reader) point() result.Point {
-	return result.Point{At: units.Seconds(r.float()), Value: r.float()}
-}
-
-func list[T any](r *reader, item func() T) []T {
-	n := r.count()
-	if n == 0 {
-		return nil
-	}
-	items := make([]T, n)
-	for i := range items {
-		items[i] = item()
-	}
-	return items
 }

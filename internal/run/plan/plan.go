@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -140,7 +139,6 @@ func (r Run) Scenario(measures []Measure) *scenario.Scenario {
 
 // builder gathers the distinct setups of the points that it is given.
 type builder struct {
-	hasher
 	setups []*Setup
 	byHash map[Hash]*Setup
 }
@@ -170,7 +168,7 @@ func (b *builder) addParts(uses []Use, e *experiment.Experiment, variation strin
 func (b *builder) setupOf(use Use) *Setup {
 	bare := *use.Point.Scenario
 	bare.Seed, bare.Measures = use.experiment.SeedOffset, nil
-	hash := b.sum(reflect.ValueOf(&bare))
+	hash := HashOf(&bare)
 	s := b.byHash[hash]
 	if s == nil {
 		s = &Setup{Hash: hash, Cost: simulate.Cost(&bare), first: use, byHash: map[Hash]int{}}
@@ -186,7 +184,7 @@ func (b *builder) setupOf(use Use) *Setup {
 func (b *builder) addMeasure(s *Setup, m *scenario.Measure, seeds int) Hash {
 	nameless := *m
 	nameless.Name = ""
-	hash := b.sum(reflect.ValueOf(&nameless))
+	hash := HashOf(&nameless)
 	if i, known := s.byHash[hash]; known {
 		s.measures[i].lastSeed = max(s.measures[i].lastSeed, seeds)
 	} else {

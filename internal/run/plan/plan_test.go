@@ -82,49 +82,61 @@ func TestShardsAreDisjointCompleteAndBalanced(t *testing.T) {
 	}
 }
 
+// leaf is a field that holds no others.
+type leaf struct {
+	path  string
+	value reflect.Value
+}
+
 // leaves fills every list and pointer under v, and returns the values at the ends.
-func leaves(v reflect.Value) []reflect.Value {
+func leaves(path string, v reflect.Value) []leaf {
 	switch v.Kind() {
 	case reflect.Pointer:
 		v.Set(reflect.New(v.Type().Elem()))
-		return leaves(v.Elem())
+		return leaves(path, v.Elem())
 	case reflect.Slice:
 		v.Set(reflect.MakeSlice(v.Type(), 1, 1))
-		return leaves(v.Index(0))
+		return leaves(path, v.Index(0))
 	case reflect.Array:
-		return leaves(v.Index(0))
+		return leaves(path, v.Index(0))
 	case reflect.Struct:
-		var all []reflect.Value
-		for _, field := range v.Fields() {
-			all = append(all, leaves(field)...)
+		var all []leaf
+		for field, value := range v.Fields() {
+			all = append(all, leaves(path+"."+field.Name, value)...)
 		}
 		return all
 	}
-	return []reflect.Value{v}
+	return []leaf{{path, v}}
 }
 
-func TestEveryFieldOfAScenarioChangesItsHash(t *testing.T) {
-	var h hasher
-	sc := reflect.ValueOf(&scenario.Scenario{}).Elem()
-	all := leaves(sc)
-	seen := map[Hash]bool{h.sum(sc): true}
+func TestEveryFieldOfAScenarioReachesTheCacheKey(t *testing.T) {
+	sc := &scenario.Scenario{}
+	all := leaves("Scenario", reflect.ValueOf(sc).Elem())
+	seen := map[Hash]bool{HashOf(sc): true}
 	for _, leaf := range all {
-		switch leaf.Kind() {
-		case reflect.Bool:
-			leaf.SetBool(true)
-		case reflect.String:
-			leaf.SetString("x")
-		case reflect.Map:
-			leaf.Set(reflect.MakeMap(leaf.Type()))
-			leaf.SetMapIndex(reflect.ValueOf("x").Convert(leaf.Type().Key()), reflect.Zero(leaf.Type().Elem()))
+		v := leaf.value
+		switch {
+		case !v.CanSet():
+			t.Errorf("%s is not exported, so the cache key misses it", leaf.path)
+			continue
+		case v.Kind() == reflect.Bool:
+			v.SetBool(true)
+		case v.Kind() == reflect.String:
+			v.SetString("x")
+		case v.Kind() == reflect.Map:
+			v.Set(reflect.MakeMap(v.Type()))
+			v.SetMapIndex(reflect.ValueOf("x").Convert(v.Type().Key()), reflect.Zero(v.Type().Elem()))
 		default:
-			leaf.Set(reflect.ValueOf(1).Convert(leaf.Type()))
+			v.Set(reflect.ValueOf(1).Convert(v.Type()))
 		}
-		seen[h.sum(sc)] = true
-		leaf.SetZero()
+		if seen[HashOf(sc)] {
+			t.Errorf("%s does not reach the cache key; give it a cbor tag with a name of its own", leaf.path)
+		}
+		seen[HashOf(sc)] = true
+		v.SetZero()
 	}
-	if len(seen) != len(all)+1 {
-		t.Errorf("%d fields gave %d hashes", len(all), len(seen)-1)
+	if HashOf(scenario.Placement{}) == HashOf(scenario.Placement{Count: new(0)}) {
+		t.Error("count: 0 has the key of no count")
 	}
 }
 
