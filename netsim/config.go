@@ -22,7 +22,8 @@ type LinkConfig struct {
 	// One-way propagation delay.
 	Delay units.Seconds `json:"delay" required:"true" min:"0"`
 	// Queue limit in packets, the one being sent included, as in ns-2. With red it counts only those that wait, in the unit of red.min.
-	Queue int `json:"queue" default:"50" min:"2" max:"10000000"`
+	// By default one bandwidth-delay product and at least 50, or 50 under an ns-2 profile; with codel 1000, and with fqCodel 10240.
+	Queue int `json:"queue" min:"2" max:"10000000"`
 	Varying
 	// Rate, delay and queue from `to` back to `from`, where they differ, and that direction's steps, trace or walk.
 	Reverse *ReverseLink `json:"reverse"`
@@ -85,8 +86,8 @@ type Loss struct {
 	Drop []int `json:"drop" min:"0"`
 	// A channel that is either good or bad.
 	TwoState *TwoState `json:"twoState"`
-	// Where packets are lost; forward runs from `from` to `to`.
-	Direction Direction `json:"direction" default:"forward" enum:"forward,reverse,both"`
+	// Where packets are lost; forward runs from `from` to `to`. By default forward, or reverse if data crosses the link only that way.
+	Direction Direction `json:"direction" enum:"forward,reverse,both"`
 }
 
 // TwoState is a channel that moves between a Good and a Bad state. docs/reference.md describes each field.

@@ -5,11 +5,13 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/westbench/westbench/internal/assess/scorecard"
 	"github.com/westbench/westbench/internal/declare/load"
+	"github.com/westbench/westbench/internal/model/experiment"
 	"github.com/westbench/westbench/internal/pipeline"
 	"github.com/westbench/westbench/internal/publish/report"
 )
@@ -99,9 +101,9 @@ func (a *app) summarise(card *scorecard.Scorecard, runs *pipeline.Runs, closing 
 	return a.print(out.Bytes())
 }
 
-// gateLines say what has failed beside the claims, and what a pass does not cover.
+// gateLines name the profile, and say what has failed beside the claims, and what a pass does not cover.
 func gateLines(o *pipeline.Outcome) []string {
-	lines := slices.Clone(o.Stale)
+	lines := slices.Concat(profileLines(o.Experiments), o.Stale)
 	for _, e := range o.Experiments {
 		if len(e.Dropped) > 0 && len(e.Claims) == 0 {
 			lines = append(lines, e.ID()+": all its claims were dropped, so nothing was checked.")
@@ -125,4 +127,24 @@ func (a *app) outcome(unfinished []error, failed bool) error {
 		return errFailed
 	}
 	return a.joinFew(unfinished)
+}
+
+// profileLines name the profiles of the experiments: in one line, but for those on which a choice of classic was forced.
+func profileLines(experiments []*experiment.Experiment) []string {
+	var names, lines []string
+	for _, e := range experiments {
+		switch {
+		case e.WhyProfile == "":
+			names = append(names, strings.Split(e.Profile(), ", ")...)
+		case len(experiments) == 1:
+			lines = append(lines, profileLine(e.Profile(), e.WhyProfile))
+		default:
+			lines = append(lines, profileLine(e.Profile()+" in "+e.ID(), e.WhyProfile))
+		}
+	}
+	if len(names) == 0 {
+		return lines
+	}
+	slices.Sort(names)
+	return slices.Insert(lines, 0, profileLine(strings.Join(slices.Compact(names), ", "), ""))
 }

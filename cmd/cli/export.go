@@ -18,6 +18,16 @@ import (
 type exportFlags struct {
 	point int
 	set   []string
+
+	namesNoProfile bool // found in loading
+}
+
+// options take a file that names no profile as ns-2.35, since ns-2 can run neither linux nor classic.
+func (f *exportFlags) options(check func(*scenario.Scenario) error) load.Options {
+	return load.Options{
+		Set: f.set, Check: check, DefaultProfile: scenario.ProfileNS2,
+		OnDefaultProfile: func(load.DefaultProfile) { f.namesNoProfile = true },
+	}
 }
 
 func (a *app) exportCommand() *cobra.Command {
@@ -26,7 +36,7 @@ func (a *app) exportCommand() *cobra.Command {
 		Use:   "export FILE",
 		Short: "Print a scenario as an ns-2 script",
 		Long: `Print a scenario as a script for which stock ns-2.35 prints the same counters as "westbench run".
-What ns-2 lacks, such as Westwood, is refused by name.
+What ns-2 lacks, such as Westwood, is refused by name. A file that names no profile is taken as ns-2.35.
 
 With --point, the argument is an experiment, as a file or an ID, and the script is seed 1 of that point.`,
 		Example: `  westbench export mine.cue > mine.tcl && ns mine.tcl
@@ -36,14 +46,14 @@ With --point, the argument is an experiment, as a file or an ID, and the script 
 		ValidArgsFunction: completeFiles,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if cmd.Flags().Changed("point") {
-				return a.exportPoint(cmd.Context(), args[0], f)
+				return a.exportPoint(cmd.Context(), args[0], &f)
 			}
 			fitsNS2 := func(sc *scenario.Scenario) error { return ns2.Check(sc, a.known) }
-			sc, err := load.New(a.known, load.Options{Set: f.set, Check: fitsNS2}).Scenario(args[0])
+			sc, err := load.New(a.known, f.options(fitsNS2)).Scenario(args[0])
 			if err != nil {
 				return err
 			}
-			return a.export(cmd.Context(), args[0], sc)
+			return a.export(cmd.Context(), &f, args[0], sc)
 		},
 	}
 	cmd.Flags().IntVar(&f.point, "point", 0, "export point `N` of an experiment; 0 lists the points")
@@ -51,10 +61,13 @@ With --point, the argument is an experiment, as a file or an ID, and the script 
 	return cmd
 }
 
-func (a *app) export(ctx context.Context, name string, sc *scenario.Scenario) error {
+func (a *app) export(ctx context.Context, f *exportFlags, name string, sc *scenario.Scenario) error {
 	script, err := ns2.Options{}.Script(ctx, sc, a.known)
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
+	}
+	if f.namesNoProfile {
+		a.log.Warn().Msgf("the file names no profile, so the script is for %s; to run the same in westbench, add --set scenario.profile=%[1]s", sc.Profile)
 	}
 	if ns2.Statistical(sc) {
 		a.log.Warn().Msg("ns-2 draws its own numbers for RED and random UDP, so its counters will agree only statistically")
@@ -62,8 +75,8 @@ func (a *app) export(ctx context.Context, name string, sc *scenario.Scenario) er
 	return a.print(script)
 }
 
-func (a *app) exportPoint(ctx context.Context, name string, f exportFlags) error {
-	found, err := load.New(a.known, load.Options{Set: f.set}).Experiments([]string{name})
+func (a *app) exportPoint(ctx context.Context, name string, f *exportFlags) error {
+	found, err := load.New(a.known, f.options(nil)).Experiments([]string{name})
 	if err != nil {
 		return err
 	}
@@ -75,12 +88,12 @@ func (a *app) exportPoint(ctx context.Context, name string, f exportFlags) error
 	for _, part := range found[0].Parts {
 		for _, point := range part.Points {
 			if points++; points == f.point {
-				if err := a.checkPoint(name, f.set, point.Scenario); err != nil {
+				if err := a.checkPoint(name, f, point.Scenario); err != nil {
 					return err
 				}
 				sc := *point.Scenario
 				sc.Seed = 1
-				return a.export(ctx, name, &sc)
+				return a.export(ctx, f, name, &sc)
 			}
 			fmt.Fprintln(&list, points, printable(pointLabel(part, point)))
 		}
@@ -92,17 +105,17 @@ func (a *app) exportPoint(ctx context.Context, name string, f exportFlags) error
 }
 
 // checkPoint refuses a point that ns-2 cannot run. A loaded scenario keeps no lines, so it is loaded again for them.
-func (a *app) checkPoint(name string, set []string, point *scenario.Scenario) error {
+func (a *app) checkPoint(name string, f *exportFlags, point *scenario.Scenario) error {
 	refusal := ns2.Check(point, a.known)
 	if refusal == nil {
 		return nil
 	}
-	_, located := load.New(a.known, load.Options{Set: set, Check: func(sc *scenario.Scenario) error {
+	_, located := load.New(a.known, f.options(func(sc *scenario.Scenario) error {
 		if reflect.DeepEqual(sc, point) {
 			return refusal
 		}
 		return nil
-	}}).Experiments([]string{name})
+	})).Experiments([]string{name})
 	return cmp.Or(located, refusal)
 }
 

@@ -83,7 +83,7 @@ func (p platform) line() string {
 	if p.Kernel == "" {
 		return ""
 	}
-	return "\nKernel: Linux " + printable(p.Kernel) + "\n"
+	return "Kernel: Linux " + printable(p.Kernel) + "\n"
 }
 
 func (a *app) runOnLinux(ctx context.Context, f *runFlags, sc *scenario.Scenario) (result.Result, platform, error) {

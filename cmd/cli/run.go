@@ -47,7 +47,9 @@ func (a *app) run(ctx context.Context, f *runFlags, file string) error {
 	if err := cmp.Or(f.check(file), f.checkPlatform()); err != nil {
 		return err
 	}
-	sc, err := load.New(a.known, load.Options{Set: f.set}).Scenario(file)
+	var whyProfile string
+	options := load.Options{Set: f.set, OnDefaultProfile: func(p load.DefaultProfile) { whyProfile = p.Why }}
+	sc, err := load.New(a.known, options).Scenario(file)
 	if err != nil {
 		return err
 	}
@@ -63,7 +65,7 @@ func (a *app) run(ctx context.Context, f *runFlags, file string) error {
 	if f.json {
 		return a.printJSON(newRunOutput(sc, result, on))
 	}
-	return a.print(append(runTable(sc, result), on.line()+f.writtenLines()...))
+	return a.print(append(runTable(sc, result), "\n"+profileLine(sc.Profile, whyProfile)+"\n"+on.line()+f.writtenLines()...))
 }
 
 func (a *app) runOne(ctx context.Context, f *runFlags, sc *scenario.Scenario) (ran result.Result, on platform, err error) {

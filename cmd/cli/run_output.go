@@ -16,6 +16,7 @@ import (
 
 // runOutput is what run prints as JSON.
 type runOutput struct {
+	Profile  string          `json:"profile"`
 	Flows    []result.Flow   `json:"flows"`
 	Sources  []result.Source `json:"udp,omitempty"`
 	Measures []measureOutput `json:"measures,omitempty"`
@@ -61,7 +62,7 @@ func (x finite) MarshalJSON() ([]byte, error) {
 }
 
 func newRunOutput(sc *scenario.Scenario, ran result.Result, on platform) runOutput {
-	out := runOutput{Flows: append([]result.Flow{}, ran.Flows...), Sources: ran.Sources, platform: on}
+	out := runOutput{Profile: sc.Profile, Flows: append([]result.Flow{}, ran.Flows...), Sources: ran.Sources, platform: on}
 	for i, m := range sc.Measures {
 		measure := measureOutput{Name: m.Name, Unit: m.Unit(), Value: finite(ran.Readings[i].Value)}
 		for _, s := range ran.Readings[i].Series {
@@ -87,6 +88,14 @@ func (out *measureOutput) add(m scenario.Measure, s result.Series) {
 	default:
 		out.Flows = append(out.Flows, rowOutput{Flow: s.Flow, Value: values[0]})
 	}
+}
+
+// profileLine names a profile, and says why it was chosen if there is more to say than that it is the default.
+func profileLine(profile, why string) string {
+	if why == "" {
+		return "Profile: " + profile
+	}
+	return "Profile: " + profile + ", as " + why
 }
 
 func runTable(sc *scenario.Scenario, ran result.Result) []byte {

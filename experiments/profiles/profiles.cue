@@ -1,4 +1,4 @@
-// Package profiles holds the TCP and RED defaults of ns-2 releases, and of today's Linux.
+// Package profiles holds the TCP and RED defaults of each profile: linux, classic and the releases of ns-2.
 // Old settings approximate an old release; they do not recreate it.
 package profiles
 
@@ -10,26 +10,37 @@ profiles: {
 	"ns-2.1b8": #Release & {_date: "2001-06-06"}
 	"ns-2.1b7": #Release & {_date: "2000-10-16"}
 
-	// Its sender ignores the switches that describe ns-2's. RED is a matter of the router, and stays as it is.
-	linux: {
-		_latest: profiles["ns-2.35"]
-		red:     _latest.red
+	// The ns-2 stack on a network of today: an exact clock, and headers on every segment.
+	classic: (_changed & {#tcp: {
+		tick:         "1us"
+		headersOnAll: true
+	}}).profile
+
+	// The Linux stack, which ignores the switches that describe ns-2's.
+	linux: (_changed & {#tcp: {
+		linux:         true
+		initialWindow: 10
+		timestamps:    true
+		delayedAck:    true
+		ackDelay:      "40ms"
+		tick:          "1us"
+		initialRto:    "1s"
+		maxRto:        "120s"
+		vegasAlpha:    2
+		vegasBeta:     4
+	}}).profile
+}
+
+// ns-2.35 with other TCP settings. RED has no meanPacket here, and so counts in the packets that cross it.
+_changed: {
+	#tcp: _
+	let latest = #Release & {_date: "2011-11-04"}
+	profile: {
 		tcp: {
-			_own
-			for name, value in _latest.tcp if _own[name] == _|_ {(name): value}
+			for name, value in #tcp {(name): value}
+			for name, value in latest.tcp if #tcp[name] == _|_ {(name): value}
 		}
-		_own: {
-			linux:         true
-			initialWindow: 10
-			timestamps:    true
-			delayedAck:    true
-			ackDelay:      "40ms"
-			tick:          "1us"
-			initialRto:    "1s"
-			maxRto:        "120s"
-			vegasAlpha:    2
-			vegasBeta:     4
-		}
+		red: {for name, value in latest.red if name != "meanPacket" {(name): value}}
 	}
 }
 

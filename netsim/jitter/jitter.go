@@ -1,4 +1,4 @@
-// Package jitter delays packets by random times without reordering them.
+// Package jitter delays a sender's packets by random times without reordering them.
 //
 // In a network without noise, packets reach a full drop-tail queue at a fixed phase of its departures, and that phase
 // decides which flow loses them. Floyd and Jacobson ("On Traffic Phase Effects in Packet-Switched Gateways", 1992)
@@ -15,23 +15,35 @@ import (
 // Each sender needs its own copy; copies may share Random.
 type Hold struct {
 	Longest units.Seconds // a packet is held for a uniform time up to this
-	// AwaitsLoss holds nothing before the first retransmission. Phase effects only decide who loses packets,
-	// so a transfer without a loss keeps its exact timing.
-	AwaitsLoss bool
-	Random     *rand.Rand
+	Random  *rand.Rand
+	// EmptyRTT, if set, is the round trip of the sender's path while its queues are empty. It makes the hold act only
+	// where phase effects can, and cost as little as possible elsewhere:
+	//   - Nothing is held before the first retransmission, so a transfer without a loss keeps its exact timing.
+	//   - No packet is held for longer than it would wait in the path's queues anyway.
+	//   - One draw lasts for a round trip on average, and so shifts a whole train of packets against those of other
+	//     flows. A draw for each packet would not: in order, each waits for the longest hold before it.
+	EmptyRTT units.Seconds
 
+	sawLoss     bool
+	share       float64       // the last draw, from 0 to 1
+	nextDraw    units.Seconds // until when it lasts
 	lastRelease units.Seconds
 }
 
 // Release returns when a packet leaves that its sender hands over now. That is never before the previous packet.
-func (h *Hold) Release(now units.Seconds, retransmission bool) units.Seconds {
-	if retransmission {
-		h.AwaitsLoss = false
-	}
-	if h.AwaitsLoss || h.Longest == 0 {
+func (h *Hold) Release(now units.Seconds, retransmission bool, smoothedRTT units.Seconds) units.Seconds {
+	h.sawLoss = h.sawLoss || retransmission
+	longest := h.Longest
+	switch {
+	case longest == 0, h.EmptyRTT > 0 && !h.sawLoss:
 		return now
+	case h.EmptyRTT > 0:
+		longest = min(longest, max(0, smoothedRTT-h.EmptyRTT))
 	}
-	held := units.Seconds(float64(h.Longest) * h.Random.Float64())
-	h.lastRelease = max(h.lastRelease, now+held)
+	if now >= h.nextDraw {
+		h.share = h.Random.Float64()
+		h.nextDraw = now + units.Seconds(2*float64(h.EmptyRTT)*h.Random.Float64())
+	}
+	h.lastRelease = max(h.lastRelease, now+units.Seconds(float64(longest)*h.share))
 	return h.lastRelease
 }

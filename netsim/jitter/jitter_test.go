@@ -15,7 +15,7 @@ func TestPacketsLeaveInOrderAndWithinTheLongestHold(t *testing.T) {
 		var previous, total units.Seconds
 		for i := range packets {
 			now := units.Seconds(i) * gap
-			release := h.Release(now, false)
+			release := h.Release(now, false, 0)
 			if release < max(now, previous) || release > now+longest {
 				t.Fatalf("gap %v: packet %d comes at %v and leaves at %v, the one before at %v", gap, i, now, release, previous)
 			}
@@ -27,10 +27,17 @@ func TestPacketsLeaveInOrderAndWithinTheLongestHold(t *testing.T) {
 	}
 }
 
-func TestAHoldThatAwaitsALossBeginsWithTheFirstRetransmission(t *testing.T) {
-	h := Hold{Longest: 0.004, AwaitsLoss: true, Random: rand.New(rand.NewPCG(1, 2))}
-	before, resent, after := h.Release(1, false), h.Release(2, true), h.Release(3, false)
-	if before != 1 || resent == 2 || after == 3 {
-		t.Errorf("packets handed over at 1, 2 and 3 leave at %v, %v and %v", before, resent, after)
+func TestAHoldThatKnowsThePathNeedsALossAndAQueue(t *testing.T) {
+	h := Hold{Longest: 0.004, EmptyRTT: 0.05, Random: rand.New(rand.NewPCG(1, 2))}
+	for i, c := range []struct {
+		retransmission bool
+		rtt, longest   units.Seconds
+	}{
+		{false, 0.1, 0}, {true, 0.1, 0.004}, {false, 0.1, 0.004}, {false, 0.0501, 0.0001}, {false, 0.04, 0},
+	} {
+		now := units.Seconds(i)
+		if held := h.Release(now, c.retransmission, c.rtt) - now; held > c.longest || (held == 0) != (c.longest == 0) {
+			t.Errorf("%+v: the packet is held for %v", c, held)
+		}
 	}
 }

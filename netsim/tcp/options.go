@@ -33,7 +33,7 @@ type CommonOptions struct {
 	// Lower bound of the retransmission timeout (minrto_).
 	MinRTO units.Seconds `json:"minRto" min:"0"`
 	// Upper bound of the retransmission timeout (maxrto_).
-	MaxRTO units.Seconds `json:"maxRto" above:"0"`
+	MaxRTO units.Seconds `json:"maxRto" min:"0.001"`
 	// Retransmission timeout before the first RTT sample (rtxcur_init_).
 	InitialRTO units.Seconds `json:"initialRto" above:"0"`
 	// Open with a 40-byte SYN and a window of 1 (syn_ and delay_growth_).

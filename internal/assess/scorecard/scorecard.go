@@ -95,6 +95,7 @@ type Experiment struct {
 	Changes    []string    `json:"changes,omitempty"`
 	Command    string      `json:"command"`
 	Seeds      int         `json:"seeds"`
+	Profile    string      `json:"profile,omitempty"` // several are joined by commas
 	Figure     string      `json:"figure"`            // relative to the output folder, with slashes
 	Data       []string    `json:"data"`              // its CSV files, likewise
 	Network    string      `json:"network,omitempty"` // the picture of its network, likewise

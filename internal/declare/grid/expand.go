@@ -2,6 +2,7 @@ package grid
 
 import (
 	"crypto/sha256"
+	"iter"
 	"slices"
 	"strings"
 
@@ -71,6 +72,20 @@ func (s *Setup) Expand(check Checker) ([]experiment.Part, error) {
 		}
 	}
 	return parts, nil
+}
+
+// Scenarios yields the scenario of each point as it is written. It leaves faults for Expand to report.
+func (s *Setup) Scenarios() iter.Seq[*tree.Node] {
+	return func(yield func(*tree.Node) bool) {
+		for _, g := range s.Grids {
+			axes, err := g.axes()
+			for levels, more := make([]int, len(axes)), err == nil; more; more = advance(levels, axes) {
+				if n, err := g.patched(levels); err == nil && !yield(n) {
+					return
+				}
+			}
+		}
+	}
 }
 
 func (g *Grid) axes() ([]experiment.Axis, error) {

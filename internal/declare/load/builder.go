@@ -26,6 +26,7 @@ type builder struct {
 	otherSeeds  bool
 	own         *grid.Setup
 	varied      []grid.VariedSetup // one for each of the experiment's variations
+	profile     *profileChoice
 	experiment  *experiment.Experiment
 }
 
@@ -80,7 +81,9 @@ func (l *Loader) build(r request, d *grid.Declaration, set []string) (*experimen
 	}
 	e := b.experiment
 	e.Given, e.Ranges = b.own.Parameters(), b.own.Ranges()
-	e.Redrawer = &redrawer{loader: l, request: r, setup: b.own, varied: b.varied, declared: e}
+	e.WhyProfile = b.profile.chosen.Why
+	b.warnOfMixedStacks()
+	e.Redrawer = &redrawer{loader: l, request: r, setup: b.own, varied: b.varied, profile: b.profile, declared: e}
 	if !r.builtIn() || b.typed {
 		b.warnOfIdleParameters()
 		b.warnOfUnreachedReaders()
@@ -105,25 +108,26 @@ func (b *builder) addRuns() error {
 	for _, v := range variations {
 		setups = append(setups, v.Setup)
 	}
+	b.profile = b.chooseProfile(setups)
 	if err := grid.CheckSize(e.Seeds, setups); err != nil {
 		if l.options.Seeds > 0 && grid.CheckSize(1, setups) == nil {
 			return tree.FaultIn("--seeds", "%s", tree.AsError(err).Message)
 		}
-		return l.blameOverride(err, d, b.overrides)
+		return b.blameOverride(err, b.overrides)
 	}
-	if e.Parts, err = l.expand(b.own); err != nil {
-		return l.blameOverride(err, d, b.overrides)
+	if e.Parts, err = l.expand(b.own, b.profile); err != nil {
+		return b.blameOverride(err, b.overrides)
 	}
 	if err := l.derivation(b.request).AddTo(b.own, e.Parts, d.Derived != nil && b.strict(d.Derived)); err != nil {
 		return err
 	}
 	for _, v := range variations {
-		if v.Parts, err = l.expand(v.Setup); err == nil {
+		if v.Parts, err = l.expand(v.Setup, b.profile); err == nil {
 			err = l.derivation(b.request).AddTo(v.Setup, v.Parts, false)
 		}
 		if err == nil {
 			e.Variations, b.varied = append(e.Variations, v.Variation), append(b.varied, v)
-		} else if err := b.refuseVariation(v.Name, l.blameOverride(err, d, v.Setup.Overrides)); err != nil {
+		} else if err := b.refuseVariation(v.Name, b.blameOverride(err, v.Setup.Overrides)); err != nil {
 			return err
 		}
 	}

@@ -69,17 +69,17 @@ func isReader(path []string) bool {
 
 // blameOverride moves a fault to the override that brought it about, if the experiment is sound without it.
 // A parameter's value loses its position on its way through the scenario.
-func (l *Loader) blameOverride(fault error, d *grid.Declaration, overrides []override.Override) error {
+func (b *builder) blameOverride(fault error, overrides []override.Override) error {
 	e := *tree.AsError(fault)
 	if slices.ContainsFunc(overrides, func(o override.Override) bool { return o.Value.Position() == e.Position }) {
 		return fault
 	}
 	for i, o := range slices.Backward(overrides) {
-		s, err := grid.NewSetup(d, overrides[:i])
+		s, err := grid.NewSetup(b.declaration, overrides[:i])
 		if err != nil || grid.CheckSize(s.Seeds, []*grid.Setup{s}) != nil {
 			continue
 		}
-		if _, err := l.expand(s); err == nil {
+		if _, err := b.loader.expand(s, b.chooseProfile([]*grid.Setup{s})); err == nil {
 			e.Position = o.Value.Position()
 			return &e
 		}

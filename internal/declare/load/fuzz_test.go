@@ -26,7 +26,7 @@ func FuzzDecode(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		n, err := tree.FromJSON("a.json", []byte(text))
 		if n = n.Child(scenarioField); err == nil && n != nil {
-			_, err = l.decodeScenario(n)
+			_, err = l.decodeScenario(n, l.chooseProfile(func(visit func(*tree.Node)) { visit(n) }))
 		}
 		checkOneLine(t, err)
 	})

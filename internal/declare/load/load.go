@@ -29,6 +29,10 @@ type Options struct {
 	Set   []string // overrides, each path=value
 	// Check, if set, is one more check of each scenario. Its *scenario.FieldError gets a file and a line.
 	Check func(*scenario.Scenario) error
+	// DefaultProfile, if set, is the profile of scenarios that name none, in place of the choice between linux and classic.
+	DefaultProfile string
+	// OnDefaultProfile, if set, hears of each file or experiment that leaves its profile to the default.
+	OnDefaultProfile func(DefaultProfile)
 }
 
 // Loader reads files and built-in experiments, for one goroutine at a time.

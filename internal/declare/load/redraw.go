@@ -19,6 +19,7 @@ type redrawer struct {
 	request  request
 	setup    *grid.Setup
 	varied   []grid.VariedSetup
+	profile  *profileChoice
 	declared *experiment.Experiment
 }
 
@@ -46,7 +47,7 @@ func (r *redrawer) guarded(v grid.VariedSetup, values map[string]experiment.Valu
 
 func (r *redrawer) draw(v grid.VariedSetup, values map[string]experiment.Value) (*experiment.Experiment, error) {
 	s, inForce := v.Setup.Drawn(values), v.Whole.Drawn(values).InForce()
-	parts, err := r.loader.expand(s)
+	parts, err := r.loader.expand(s, r.profile)
 	if err == nil {
 		err = r.loader.derivation(r.request).AddTo(s, parts, false)
 	}
@@ -74,7 +75,7 @@ func (r *redrawer) blame(fault error, s *grid.Setup, values map[string]experimen
 	needed := maps.Clone(values)
 	for _, key := range slices.Sorted(maps.Keys(values)) {
 		delete(needed, key)
-		if _, err := r.loader.expand(s.Drawn(needed)); err == nil {
+		if _, err := r.loader.expand(s.Drawn(needed), r.profile); err == nil {
 			needed[key] = values[key]
 		} else {
 			fault = err

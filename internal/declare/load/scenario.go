@@ -6,12 +6,9 @@ import (
 	"fmt"
 	"reflect"
 
-	"cuelang.org/go/cue"
-
 	"github.com/westbench/westbench/internal/declare/decode"
 	"github.com/westbench/westbench/internal/declare/grid"
 	"github.com/westbench/westbench/internal/declare/override"
-	"github.com/westbench/westbench/internal/declare/sandbox"
 	"github.com/westbench/westbench/internal/declare/tree"
 	"github.com/westbench/westbench/internal/model/experiment"
 	"github.com/westbench/westbench/internal/model/scenario"
@@ -19,9 +16,6 @@ import (
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/tcp"
 )
-
-// defaultProfile equals tcp.Defaults, so most scenarios need not evaluate the profiles.
-const defaultProfile = "ns-2.35"
 
 // ownScenario loads the scenario of a user's file, with the --set arguments applied to its fields.
 func (l *Loader) ownScenario(src *source) (*scenario.Scenario, error) {
@@ -49,12 +43,15 @@ func (l *Loader) ownScenario(src *source) (*scenario.Scenario, error) {
 			return nil, tree.AsError(err)
 		}
 	}
-	return l.decodeScenario(n)
+	return l.decodeScenario(n, l.chooseProfile(func(visit func(*tree.Node)) { visit(n) }))
 }
 
 // decodeScenario layers the settings, resolves the variants and checks the whole.
-func (l *Loader) decodeScenario(n *tree.Node) (*scenario.Scenario, error) {
+func (l *Loader) decodeScenario(n *tree.Node, profile *profileChoice) (*scenario.Scenario, error) {
 	sc := &scenario.Scenario{}
+	if err := l.presetProfile(sc, n, profile); err != nil {
+		return nil, n.Locate(err)
+	}
 	decoder := decode.Decoder{
 		Before: func(target any, part *tree.Node) (*tree.Node, error) {
 			if link, ok := target.(*scenario.Link); ok {
@@ -69,7 +66,7 @@ func (l *Loader) decodeScenario(n *tree.Node) (*scenario.Scenario, error) {
 	}
 	err := decoder.Into(sc, n)
 	if err == nil {
-		err = sc.Check(l.known)
+		err = sc.Complete(l.known)
 	}
 	if err == nil && l.options.Check != nil {
 		err = l.options.Check(sc)
@@ -86,11 +83,6 @@ func (l *Loader) decodeScenario(n *tree.Node) (*scenario.Scenario, error) {
 // inherit presets a part of sc from the layer below it.
 func (l *Loader) inherit(sc *scenario.Scenario, whole *tree.Node, target any, n *tree.Node) error {
 	switch target := target.(type) {
-	case *scenario.Scenario:
-		if name := n.Child("profile"); name != nil && name.IsScalar() && name.Text != defaultProfile {
-			return tree.Under(l.fromProfile(name.Text, "tcp", &target.TCP), "profile")
-		}
-		target.TCP = tcp.Defaults()
 	case *scenario.Flow:
 		target.TCP, target.Jitter = l.recoveryOf(n).Preset(sc.TCP), sc.Jitter
 		// A recovery's own defaults replace the profile's, but not what the scenario wrote.
@@ -113,24 +105,6 @@ func (l *Loader) recoveryOf(flow *tree.Node) tcp.Recovery {
 		return v.Recovery
 	}
 	return ""
-}
-
-func (l *Loader) fromProfile(name, section string, target any) error {
-	if l.profiles == nil {
-		v, faults := sandbox.Package(l.shipped, "profiles")
-		if len(faults) > 0 {
-			return faults[0]
-		}
-		var err error
-		if l.profiles, err = tree.FromCUE(v.LookupPath(cue.MakePath(cue.Str("profiles")))); err != nil {
-			return err
-		}
-	}
-	profile := l.profiles.Child(name)
-	if profile == nil {
-		return tree.Errorf("unknown profile %q%s", name, suggest.DidYouMean(name, l.profiles.Names()))
-	}
-	return decode.Decoder{}.Into(target, profile.Child(section))
 }
 
 func (l *Loader) resolveVariant(sc *scenario.Scenario, target any, n *tree.Node) error {
@@ -195,9 +169,13 @@ func decodeChanges(written *tree.Node, defaults func() any) (json.RawMessage, er
 }
 
 // expand evaluates and checks the scenario at each point of a set-up.
-func (l *Loader) expand(s *grid.Setup) ([]experiment.Part, error) {
+func (l *Loader) expand(s *grid.Setup, profile *profileChoice) ([]experiment.Part, error) {
 	return s.Expand(func(n *tree.Node) (*scenario.Scenario, error) {
 		l.watchdog.Step()
-		return l.decodeScenario(n)
+		sc, err := l.decodeScenario(n, profile)
+		if err == nil && sc.Seed != 1 {
+			err = n.Locate(tree.FaultAt([]string{"seed"}, "an experiment runs every point with seeds 1, 2, …; remove this field, and set how many with seeds"))
+		}
+		return sc, err
 	})
 }

@@ -61,6 +61,22 @@ func (n *Node) Child(name string) *Node {
 	return nil
 }
 
+// Given is Child, but takes null for a field that is left out.
+func (n *Node) Given(name string) *Node {
+	if child := n.Child(name); child != nil && child.Kind != Null {
+		return child
+	}
+	return nil
+}
+
+// Fields returns the fields of the child of that name, if it is a struct.
+func (n *Node) Fields(name string) []*Node {
+	if child := n.Child(name); child != nil && child.Kind == Struct {
+		return child.Items
+	}
+	return nil
+}
+
 func (n *Node) index(name string) int {
 	switch {
 	case n == nil:

@@ -5,6 +5,7 @@ package experiment
 import (
 	"crypto/sha256"
 	"slices"
+	"strings"
 
 	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/internal/model/scenario"
@@ -25,6 +26,7 @@ type Experiment struct {
 	Seeds      int      // runs use seeds 1 to Seeds
 	SeedOffset int      // added to each seed, so that a draw meets fresh ones
 	Averaged   int      // runs behind each published number
+	WhyProfile string   // what needs the ns-2 stack, if the profile classic was chosen for it
 	Given      []Parameter
 	Ranges     []Range // the givens that a study varies
 	Parts      []Part
@@ -50,6 +52,19 @@ func (e *Experiment) AdvisesOverRanges() bool { return e.Adviser != nil && len(e
 // IsUsersOwn reports whether a user wrote the claim in a file of their own, and did not inherit it from a paper.
 func (e *Experiment) IsUsersOwn(c Claim) bool {
 	return e.Source != "" && e.Paper.ID == Local && (e.Base == "" || !c.Advisory)
+}
+
+// Profile names the profile that the experiment runs under, or all of them if its points differ.
+func (e *Experiment) Profile() string {
+	var names []string
+	for _, part := range e.Parts {
+		for _, point := range part.Points {
+			if !slices.Contains(names, point.Scenario.Profile) {
+				names = append(names, point.Scenario.Profile)
+			}
+		}
+	}
+	return strings.Join(names, ", ")
 }
 
 // Setup says where a parameter, or the weakest parameter behind a claim, comes from.

@@ -26,25 +26,28 @@ func (f field) errorf(format string, args ...any) error {
 // checker holds what the checks of one scenario learn as they go.
 type checker struct {
 	*Scenario
-	known   variants.Registry
-	nodes   []string
-	degree  map[string]int
-	joined  map[[2]string]*Link // each direction, with its own rate, delay and queue
-	routes  *netsim.Network
-	names   map[string]bool // of flows, sources and arrivals, and of their copies
-	members int
-	hosts   int
+	known  variants.Registry
+	nodes  []string                // in the order in which the links name them
+	degree map[string]int          // the links at each node
+	joined map[[2]string]*crossing // each direction of each link, by the nodes that it leads from and to
+	routes *netsim.Network         // never runs
+	names  map[string]bool         // of flows, sources and arrivals, and of their copies
+
+	// Running totals, for the limits.
+	members int // copies of flows and sources
+	hosts   int // at the ends of access links
 	hops    int
 	probes  int
 }
 
-// Check returns a *FieldError for the first fault that no single field shows by itself.
-func (sc *Scenario) Check(known variants.Registry) error {
-	c := &checker{Scenario: sc, known: known, degree: map[string]int{}, joined: map[[2]string]*Link{}, names: map[string]bool{}}
+// Complete fills in the defaults that depend on the traffic, such as a link's queue.
+// It returns a *FieldError for the first fault that no single field shows by itself.
+func (sc *Scenario) Complete(known variants.Registry) error {
+	c := &checker{Scenario: sc, known: known, degree: map[string]int{}, joined: map[[2]string]*crossing{}, names: map[string]bool{}}
 	if len(sc.Flows)+len(sc.UDP)+len(sc.Arrivals) == 0 {
 		return field{"flows"}.errorf(`there is no traffic; add a flow such as flows: a: {from: "src", to: "dst", variant: "newreno"}`)
 	}
-	for _, check := range []func() error{c.checkLinks, c.checkFlows, c.checkSources, c.checkArrivals, c.checkMeasures} {
+	for _, check := range []func() error{c.checkLinks, c.fillDefaults, c.checkFlows, c.checkSources, c.checkArrivals, c.checkMeasures} {
 		if err := check(); err != nil {
 			return err
 		}
@@ -125,11 +128,10 @@ func (c *checker) checkSources() error {
 	for i := range c.UDP {
 		s := &c.UDP[i]
 		at := field{"udp", s.Name}
-		route, err := c.checkPlacement(at, s.Name, &s.Placement)
-		if err != nil {
+		if _, err := c.checkPlacement(at, s.Name, &s.Placement); err != nil {
 			return err
 		}
-		if err := c.checkSourceTraffic(at, s, route); err != nil {
+		if err := c.checkSourceTraffic(at, s); err != nil {
 			return err
 		}
 		if err := checkSteps(at, s.Steps); err != nil {

@@ -13,15 +13,17 @@ func (c *checker) checkLinks() error {
 	for i := range c.Links {
 		l := &c.Links[i]
 		at := field{"links", l.Name}
-		if err := cmp.Or(c.checkVarying(at, l.LinkConfig), c.checkVarying(at.in("reverse"), l.Along(netsim.Reverse)), checkLink(at, l.LinkConfig)); err != nil {
+		if err := cmp.Or(c.checkVarying(at, l.LinkConfig), c.checkVarying(at.in("reverse"), l.Along(netsim.Reverse)), checkLink(at, l)); err != nil {
 			return err
 		}
 		if other, taken := c.joined[endsOf(l.From, l.To)]; taken {
-			return at.errorf("link %q joins %q and %q already, in both directions; remove one", other.Name, l.From, l.To)
+			return at.errorf("link %q joins %q and %q already, in both directions; remove one", other.link.Name, l.From, l.To)
 		}
-		c.joined[endsOf(l.From, l.To)], c.joined[endsOf(l.To, l.From)] = l, &Link{l.Name, l.Along(netsim.Reverse)}
+		c.joined[endsOf(l.From, l.To)] = &crossing{link: l, way: netsim.Forward}
+		c.joined[endsOf(l.To, l.From)] = &crossing{link: l, way: netsim.Reverse}
 		for _, node := range []string{l.From, l.To} {
-			switch c.degree[node]++; c.degree[node] {
+			c.degree[node]++
+			switch c.degree[node] {
 			case 1:
 				c.nodes = append(c.nodes, node)
 			case 2:
@@ -32,16 +34,42 @@ func (c *checker) checkLinks() error {
 			return at.errorf("a scenario may have %d nodes, %d of them with more than one link; use fewer", MaxNodes, MaxRouters)
 		}
 	}
-	err := c.checkNumbers()
-	if err == nil {
-		c.routes, err = c.routing()
+	if err := cmp.Or(c.checkNumbers(), c.checkWalks()); err != nil {
+		return err
 	}
-	return err
+	c.routes = c.NewNetwork()
+	for _, l := range c.Links {
+		forward, reverse, err := l.addBare(c.routes)
+		if err != nil {
+			return err
+		}
+		c.joined[endsOf(l.From, l.To)].built = forward
+		c.joined[endsOf(l.To, l.From)].built = reverse
+	}
+	return nil
+}
+
+// crossing is one direction of a declared link.
+type crossing struct {
+	link  *Link
+	way   netsim.Direction
+	built *netsim.Link // in the network that finds the routes
+}
+
+// crossings returns the route from one node to another, or nothing if there is none.
+func (c *checker) crossings(from, to string) []*crossing {
+	route, _ := c.routes.Route(from, to)
+	all := make([]*crossing, len(route))
+	for i, hop := range route {
+		all[i] = c.joined[endsOf(from, hop.To())]
+		from = hop.To()
+	}
+	return all
 }
 
 func endsOf(from, to string) [2]string { return [2]string{from, to} }
 
-func checkQueue(at field, l netsim.LinkConfig) error {
+func checkQueue(at field, l *Link) error {
 	switch r, d := l.RED, l.Discipline; {
 	case r != nil && l.Wifi != nil:
 		return at.in("red").errorf("the queue of a wifi link is drop-tail; remove red or wifi")
@@ -53,14 +81,16 @@ func checkQueue(at field, l netsim.LinkConfig) error {
 	case r != nil:
 		return at.in(d.Name).errorf("a link has one queue discipline; remove %s or red", d.Name)
 	default: // only the discipline can tell whether its parameters suit each other and the link
-		if _, _, err := netsim.New(1, 0).AddLink("", l); err != nil {
+		config := l.LinkConfig
+		config.Queue = l.queueWithoutTraffic()
+		if _, _, err := netsim.New(1, 0).AddLink("", config); err != nil {
 			return at.in(d.Name).errorf("%v", errors.Unwrap(err))
 		}
 	}
 	return nil
 }
 
-func checkLink(at field, l netsim.LinkConfig) error {
+func checkLink(at field, l *Link) error {
 	for _, end := range [][2]string{{"from", l.From}, {"to", l.To}} {
 		if end[1] == "" || strings.HasSuffix(end[1], hostMark+"src") || strings.HasSuffix(end[1], hostMark+"dst") {
 			return at.in(end[0]).errorf("%q cannot name a node; choose another name", end[1])

@@ -14,18 +14,18 @@ type pipe struct {
 	delay units.Seconds       // one way
 }
 
-func (c *checker) pipeOf(p *Placement, route []*netsim.Link) pipe {
-	narrowest, from := pipe{rate: units.BitsPerSecond(math.Inf(1))}, p.From
+func (c *checker) pipeOf(p *Placement) pipe {
+	narrowest := pipe{rate: units.BitsPerSecond(math.Inf(1))}
 	if a := p.Access; a != nil {
 		copies := float64(p.Copies())
 		narrowest = pipe{rate: a.Rate * units.BitsPerSecond(copies), queue: float64(a.Queue) * copies, delay: 2 * a.Delay}
 	}
-	for _, hop := range route {
-		l := c.joined[endsOf(from, hop.To())]
-		if rate := peakRate(l.LinkConfig, hop); rate < narrowest.rate {
+	for _, hop := range c.crossings(p.From, p.To) {
+		l := hop.link.Along(hop.way)
+		if rate := hop.peakRate(); rate < narrowest.rate {
 			narrowest.rate, narrowest.queue = rate, float64(l.Queue)
 		}
-		narrowest.delay, from = narrowest.delay+l.Delay, hop.To()
+		narrowest.delay += l.Delay
 	}
 	return narrowest
 }
@@ -41,8 +41,8 @@ func (c *checker) checkFlowTraffic(at field, f *Flow, route []*netsim.Link) erro
 	if err != nil {
 		return err
 	}
-	p, copies := c.pipeOf(&f.Placement, route), float64(f.Copies())
-	rtt, perSecond := float64(max(shortest, f.RTT)), float64(p.rate)/f.TCP.WireSize(f.Recovery).Bits()
+	p, copies := c.pipeOf(&f.Placement), float64(f.Copies())
+	rtt, perSecond := float64(max(shortest, f.RTT)), float64(p.rate)/f.TCP.WireSize(f.RecoveryIn(c.known)).Bits()
 	held := max(perSecond*rtt+p.queue, copies*float64(f.TCP.InitialWindow))
 	if windows := copies * float64(f.TCP.Window); windows > 0 && f.Poisson == nil {
 		held, perSecond = min(held, windows), min(perSecond, windows/rtt)
@@ -57,8 +57,8 @@ func (c *checker) checkFlowTraffic(at field, f *Flow, route []*netsim.Link) erro
 	return checkPackets(at, sent, min(held, sent))
 }
 
-func (c *checker) checkSourceTraffic(at field, s *Source, route []*netsim.Link) error {
-	p := c.pipeOf(&s.Placement, route)
+func (c *checker) checkSourceTraffic(at field, s *Source) error {
+	p := c.pipeOf(&s.Placement)
 	offered := float64(fastest(s.Rate, s.Steps)) * float64(s.Copies())
 	sent := offered / s.Packet.Bits() * c.activeTime(&s.Placement)
 	held := min(offered, float64(p.rate))/s.Packet.Bits()*float64(p.delay) + p.queue

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/westbench/westbench/netsim"
+	"github.com/westbench/westbench/netsim/jitter"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -29,7 +30,8 @@ type FlowCopy struct {
 	Copy
 	Flow       *Flow
 	BaseRTT    units.Seconds // of propagation alone
-	ClockPhase units.Seconds
+	ClockPhase units.Seconds // of the clock that measures round trips
+	SendJitter jitter.Hold   // delays its packets at the sender
 }
 
 // SourceCopy is one UDP source.
@@ -53,7 +55,7 @@ func (p *Placement) copyName(name string, i int) string {
 	return name + "." + strconv.Itoa(i)
 }
 
-// Layout expands the scenario, which must have passed Check.
+// Layout expands the scenario, which must have passed Complete.
 func (sc *Scenario) Layout() (*Layout, error) {
 	routes, err := sc.routing()
 	if err != nil {
@@ -77,6 +79,9 @@ func (sc *Scenario) Layout() (*Layout, error) {
 		for k := range f.Copies() {
 			lay.addFlow(f, k, route, shortest, uint64(sc.Seed))
 		}
+	}
+	if err := sc.addSendJitter(lay.Flows, routes); err != nil {
+		return nil, err
 	}
 	for i := range sc.UDP {
 		s := &sc.UDP[i]
@@ -115,7 +120,7 @@ func (lay *Layout) addFlow(f *Flow, k int, route []*netsim.Link, shortest units.
 		longer = max(0, rtt-c.BaseRTT)
 	}
 	upTo := func(units.Seconds) units.Seconds { return 0 }
-	if f.Jitter != (Jitter{}) {
+	if f.Jitter.Start > 0 || f.Jitter.RTT > 0 || f.Jitter.Clock {
 		random := netsim.Stream(seed, "jitter/"+f.copyName(f.Name, k))
 		upTo = func(most units.Seconds) units.Seconds { return units.Seconds(float64(most) * random.Float64()) }
 	}

@@ -8,6 +8,8 @@ const (
 	MaxHops    = 5_000_000  // links crossed, summed over all flows
 	MaxSamples = 20_000_000 // that one measure may take at even times, over all its flows
 	MaxProbes  = 2_000_000  // measures times the flows that each watches
+
+	maxWalkChanges = 5_000_000 // of all links' walks together
 )
 
 // Limits on the packets of one flow or source, all its copies together.

@@ -6,24 +6,26 @@
 package scenario
 
 import (
+	"cmp"
 	"encoding/json"
 
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/tcp"
 	"github.com/westbench/westbench/netsim/units"
+	"github.com/westbench/westbench/variants"
 )
 
 // Scenario is a network, its traffic and what to measure on it.
 type Scenario struct {
 	// Simulated time.
 	Duration units.Seconds `json:"duration" required:"true" above:"0" max:"10000000"`
-	// Named set of TCP and queue defaults.
-	Profile string `json:"profile" default:"ns-2.35"`
-	// Seed of all random streams. An experiment runs seeds 1, 2, … in its place.
+	// Named set of TCP and queue defaults: linux, classic or a release such as ns-2.35. By default linux, or classic if the file needs the ns-2 stack.
+	Profile string `json:"profile"`
+	// Seed of all random streams. An experiment runs seeds 1, 2, … and takes no other here.
 	Seed int `json:"seed" default:"1" min:"0"`
 	// TCP settings of all flows, on top of the profile's.
 	TCP tcp.Options `json:"tcp"`
-	// Random offsets of all TCP flows, against phase effects.
+	// Random timing of all TCP flows.
 	Jitter Jitter `json:"jitter"`
 	// Duplex links, by name. Routes are the shortest by hops.
 	Links []Link `json:"links" named:"true"`
@@ -53,6 +55,9 @@ type Jitter struct {
 	RTT units.Seconds `json:"rtt" min:"0"`
 	// Give each TCP clock a random phase, as ns-2 does when left alone.
 	Clock bool `json:"clock"`
+	// Holds each packet at its sender for a uniform time up to this, in order, against phase effects; 0 turns that off.
+	// By default, under linux and classic, it is automatic for flows that share a queue, from their first loss on.
+	Send *units.Seconds `json:"send" min:"0"`
 }
 
 // Placement says where and when a flow or a UDP source runs.
@@ -79,8 +84,8 @@ type Placement struct {
 
 // Access describes the links between a flow's own hosts and the shared network.
 type Access struct {
-	// Transmission rate.
-	Rate units.BitsPerSecond `json:"rate" default:"100Mbps" above:"0" max:"1e13"`
+	// Transmission rate; by default ten times that of the route's narrowest link, and at least 100 Mb/s.
+	Rate units.BitsPerSecond `json:"rate" above:"0" max:"1e13"`
 	// One-way delay of each of the two links.
 	Delay units.Seconds `json:"delay" min:"0"`
 	// Queue limit in packets.
@@ -111,6 +116,12 @@ type Flow struct {
 	TCP tcp.Options `json:"tcp"`
 	// Random offsets, on top of the scenario's.
 	Jitter Jitter `json:"jitter"`
+}
+
+// RecoveryIn returns the flow's loss recovery: its own, or else its variant's.
+func (f *Flow) RecoveryIn(known variants.Registry) tcp.Recovery {
+	v, _ := known.Find(f.Variant)
+	return cmp.Or(f.Recovery, v.Recovery)
 }
 
 // Source is one UDP source, or a population of them.

@@ -20,14 +20,15 @@ func (sc *Scenario) MeanRates(l Link) (forward, reverse units.BitsPerSecond) {
 
 // addBare adds the link without its losses and its queue discipline.
 func (l Link) addBare(n *netsim.Network) (forward, reverse *netsim.Link, err error) {
-	return n.AddLink(l.Name, netsim.LinkConfig{From: l.From, To: l.To, Rate: l.Rate, Delay: l.Delay, Queue: l.Queue, Varying: l.Varying, Reverse: l.Reverse})
+	return n.AddLink(l.Name, netsim.LinkConfig{From: l.From, To: l.To, Rate: l.Rate, Delay: l.Delay, Queue: l.queueWithoutTraffic(), Varying: l.Varying, Reverse: l.Reverse})
 }
 
-// peakRate returns the highest rate that one direction keeps up. For a trace that is its mean, which built has.
-func peakRate(l netsim.LinkConfig, built *netsim.Link) units.BitsPerSecond {
+// peakRate returns the highest rate that the direction keeps up. For a trace that is its mean.
+func (c *crossing) peakRate() units.BitsPerSecond {
+	l := c.link.Along(c.way)
 	switch {
 	case l.Trace != nil:
-		return built.Rate()
+		return c.built.Rate()
 	case l.Walk != nil:
 		return l.Walk.Max
 	case l.Steps != nil:
@@ -72,6 +73,32 @@ func (c *checker) checkVarying(at field, l netsim.LinkConfig) error {
 		return at.in("walk", "every").errorf("a walk may make %d changes; give at least %s", netsim.MaxWalk, seconds(c.Duration/netsim.MaxWalk))
 	}
 	return nil
+}
+
+// checkWalks bounds the memory of all walks together, as each is drawn whole before the run.
+func (c *checker) checkWalks() error {
+	changes := 0.0
+	for _, l := range c.Links {
+		for _, way := range []netsim.Direction{netsim.Forward, netsim.Reverse} {
+			if walk := l.Along(way).Walk; walk != nil {
+				changes += float64(c.Duration / walk.Every)
+			}
+		}
+	}
+	if changes > maxWalkChanges {
+		return field{"links"}.errorf("their walks make %.0f changes in all, more than the limit of %d; raise walk.every or shorten the duration", changes, maxWalkChanges)
+	}
+	return nil
+}
+
+// checkVaryingDirection refuses changes that were most likely meant for the data, and would only meet its ACKs.
+// Whoever gives reverse has thought about both directions.
+func checkVaryingDirection(l *Link, use *linkUse) error {
+	if !l.Varies() || l.Reverse != nil || use.forward || !use.reverse {
+		return nil
+	}
+	return field{"links", l.Name}.errorf("it varies only from %q to %q, and all data crosses it the other way; "+
+		"swap its from and to, or add reverse: {} if only the ACKs should meet the changes", l.From, l.To)
 }
 
 func checkSteps(at field, steps []netsim.RateStep) error {

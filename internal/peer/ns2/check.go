@@ -28,6 +28,9 @@ func Check(sc *scenario.Scenario, known variants.Registry) error {
 }
 
 func (w *writer) check() error {
+	if p := w.sc.Profile; p == scenario.ProfileLinux || p == scenario.ProfileClassic {
+		return lacks("profile "+p, "use an ns-2 profile, such as "+scenario.ProfileNS2, "profile")
+	}
 	if len(w.sc.Arrivals) > 0 {
 		return lacks("synthetic arrivals", "remove them", "arrivals", w.sc.Arrivals[0].Name)
 	}
@@ -90,7 +93,7 @@ func (w *writer) checkFlow(f *scenario.Flow) error {
 	case err != nil:
 		return err
 	case f.TCP.Linux && w.sc.TCP.Linux:
-		return lacks("sender like that of the profile linux", "use an ns-2 profile", "profile")
+		return lacks("sender like that of the profile linux", "set it to false", "tcp", "linux")
 	case f.TCP.Linux && controller == nil:
 		return lacks("sender like that of the profile linux", "set it to false", "flows", f.Name, "tcp", "linux")
 	case controller != nil, senders[recovery] == "" && f.Recovery == "":
@@ -103,6 +106,8 @@ func (w *writer) checkFlow(f *scenario.Flow) error {
 		return lacks("Snoop agent on a plain link", "remove it", "flows", f.Name, "snoop")
 	case f.TCP.ELN:
 		return lacks("ELN on a plain link", "set it to false", "flows", f.Name, "tcp", "eln")
+	case f.Jitter.Send != nil && *f.Jitter.Send > 0:
+		return lacks("random hold of packets that equals ours", "remove jitter.send", "flows", f.Name, "jitter", "send")
 	case f.TCP.HeadersOnAll:
 		return lacks("headers on every segment", "set it to false", "flows", f.Name, "tcp", "headersOnAll")
 	case f.TCP.RepeatedHalving && recovery == tcp.Reno:

@@ -65,7 +65,7 @@ var changes = map[string]string{
 	"VegasOptions.vegasGamma": `links.radio.loss=null & flows={c: {from: "src", to: "dst", variant: "vegas"}} & measure={} & tcp.vegasGamma=30`, "NS2Options.eln": `flows.a.tcp.eln=true`,
 	"CommonOptions.ecn": withRED + ` & flows.a.tcp.ecn=true`, "Options.linux": `flows.b.tcp.linux=true`,
 
-	"Jitter.start": `jitter.start=1s`, "Jitter.rtt": `jitter.rtt=5ms`, "Jitter.clock": `jitter.clock=true`,
+	"Jitter.start": `jitter.start=1s`, "Jitter.rtt": `jitter.rtt=5ms`, "Jitter.clock": `jitter.clock=true`, "Jitter.send": `jitter.send=1ms`,
 
 	"LinkConfig.from": `links.radio.from=src`, "LinkConfig.to": `links.side.to=src`,
 	"LinkConfig.rate": `links.radio.rate=1Mbps`, "LinkConfig.delay": `links.radio.delay=30ms`, "LinkConfig.queue": `links.radio.queue=5`,

@@ -53,7 +53,7 @@ func (all lossWatch) warn(w *warnings) (severed bool) {
 func (r *run) warnOfLinks(w *warnings) {
 	var largest map[*netsim.Link]units.Bytes
 	for _, l := range r.sc.Links {
-		if l.Loss == nil && l.RED == nil && l.Discipline == nil {
+		if l.RED == nil && l.Discipline == nil {
 			continue
 		}
 		if largest == nil {
@@ -64,11 +64,6 @@ func (r *run) warnOfLinks(w *warnings) {
 			warnOfShortCoDel(w, l.Name, l.LinkConfig, forward)
 		} else if reverse > 0 {
 			warnOfShortCoDel(w, l.Name, l.Along(netsim.Reverse), reverse)
-		}
-		// Who writes direction: "reverse" has thought about it.
-		if loses(l.Loss) && l.Loss.Direction != netsim.Both && l.Loss.Direction != netsim.Reverse && forward == 0 && reverse > 0 {
-			w.add(`link %q loses only ACKs, if anything: no data crosses it from %q to %q; swap its from and to, or set loss.direction to "both"`,
-				l.Name, l.From, l.To)
 		}
 		if size := max(forward, reverse); l.RED != nil && l.RED.Bytes && 2*size >= 3*l.RED.MeanPacket {
 			queue := l.Queue
@@ -91,10 +86,6 @@ func warnOfShortCoDel(w *warnings, name string, l netsim.LinkConfig, size units.
 		w.add("the queue of link %q overflows at %.2g ms, before %s acts at its target of %.3g ms; raise queue from %d",
 			name, msPerSecond*float64(full), l.Discipline.Name, msPerSecond*float64(target), l.Queue)
 	}
-}
-
-func loses(l *netsim.Loss) bool {
-	return l != nil && (l.Rate > 0 || l.BitErrorRate > 0 || len(l.Drop) > 0 || l.TwoState != nil)
 }
 
 // largestData returns the size of the largest packet, ACKs aside, whose route crosses each declared link.

@@ -48,6 +48,9 @@ func (r *run) watchForWarnings() func() warnings {
 		var w warnings
 		severed := losses.warn(&w)
 		r.warnOfLinks(&w)
+		if linux, ns2 := r.sc.VariantsByStack(); linux != "" && ns2 != "" && r.hosts == nil {
+			w = append(w, scenario.MixedStacks(linux, ns2))
+		}
 		for _, p := range r.populations() {
 			p.warnOfProgress(&w, r.sc.Duration, severed)
 			if p[0].Facts.Linux && r.hosts == nil {

@@ -21,6 +21,7 @@ type RED struct {
 	// Drop probability at max (1/linterm_).
 	MaxProbability units.Fraction `json:"maxProbability" above:"0"`
 	// Typical packet size (mean_pktsize_), for idle periods. With bytes on, it is the unit of min, max and the link's queue.
+	// By default the largest packet that crosses the link, or 500 under an ns-2 profile.
 	MeanPacket units.Bytes `json:"meanPacket" min:"1"`
 	// Let the probability rise to 1 between max and twice max (gentle_).
 	Gentle bool `json:"gentle"`

@@ -13,7 +13,6 @@ import (
 
 	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/internal/peer/linux/exchange"
-	"github.com/westbench/westbench/netsim/jitter"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -22,7 +21,6 @@ type flow struct {
 	*scenario.FlowCopy
 	number     int         // its place in the layout
 	controller *controller // nil if the congestion control is the kernel's own
-	SendJitter jitter.Hold
 	share      float32 // what the links wrote into the last data that arrived, for the receiver's ACKs to report
 
 	sender, receiver *host

@@ -175,8 +175,8 @@ func (b *testbed) takeFromSender(now time.Duration, f *flow, p *packet) {
 		b.consult(now, f, nil, 0)
 		b.ask(f, &exchange.Record{Kind: exchange.Transmitted, Flow: f.number, At: now})
 	}
-	at := exchange.Seconds(now)
-	if leaves := f.SendJitter.Release(at, !isNew && h.Payload() > 0); leaves > at {
+	at, smoothedRTT := exchange.Seconds(now), exchange.Seconds(time.Duration(f.info.Rtt)*time.Microsecond)
+	if leaves := f.SendJitter.Release(at, !isNew && h.Payload() > 0, smoothedRTT); leaves > at {
 		b.transit.hold(p, leaves)
 	} else {
 		b.enterLinks(now, p)

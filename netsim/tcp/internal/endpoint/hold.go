@@ -24,16 +24,16 @@ func newHold(s *Sender, j jitter.Hold) *hold {
 
 // Departure returns when a segment that is emitted now will leave. Call it once for each transmission.
 // A stack records this as the segment's time, so that the hold is no part of any round trip.
-func (s *Sender) Departure(number int) units.Seconds {
+func (s *Sender) Departure(number int, smoothedRTT units.Seconds) units.Seconds {
 	if s.hold == nil {
 		return s.Now.At
 	}
-	return s.hold.draw(number)
+	return s.hold.draw(number, smoothedRTT)
 }
 
 //go:noinline
-func (h *hold) draw(number int) units.Seconds {
-	return h.jitter.Release(h.sender.Now.At, number <= h.sender.Highest)
+func (h *hold) draw(number int, smoothedRTT units.Seconds) units.Seconds {
+	return h.jitter.Release(h.sender.Now.At, number <= h.sender.Highest, smoothedRTT)
 }
 
 func (h *hold) send(p *netsim.Packet) {

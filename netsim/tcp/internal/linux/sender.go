@@ -165,7 +165,7 @@ func (s *sender) maySendNew() bool {
 
 // transmit sends a segment, new or not, and records it.
 func (s *sender) transmit(seq int) {
-	now, departure := s.Now.At, s.Departure(seq)
+	now, departure := s.Now.At, s.Departure(seq, s.rtt.srtt)
 	if s.board.segments.Len() == 0 {
 		s.progress.Restart(departure)
 	}

@@ -176,7 +176,7 @@ func (s *sender) transmit(seq int) {
 	if s.Acked == s.Highest || !s.Timer.Running() {
 		s.Timer.Set(s.Now.At, s.clock.timeout)
 	}
-	departure := s.Departure(seq)
+	departure := s.Departure(seq, s.clock.measured.Smoothed)
 	s.Emit(seq, s.beforeEmit(seq, departure), departure)
 }
 

@@ -41,7 +41,7 @@ func startVegas(s *sender) recovery {
 }
 
 func (v *vegas) transmit(s *sender, seq int) {
-	departure := s.Departure(seq)
+	departure := s.Departure(seq, s.clock.measured.Smoothed)
 	v.sends.note(seq, s.Acked, departure-v.origin)
 	if !s.Timer.Running() {
 		s.restartTimer()
