@@ -16,10 +16,10 @@ import (
 
 // runOutput is what run prints as JSON.
 type runOutput struct {
-	Profile  string          `json:"profile"`
 	Flows    []result.Flow   `json:"flows"`
 	Sources  []result.Source `json:"udp,omitempty"`
 	Measures []measureOutput `json:"measures,omitempty"`
+	Profile  string          `json:"profile"`
 	platform
 }
 

@@ -23,13 +23,13 @@ package schema
 #Scenario: {
 	// Simulated time.
 	duration!: #Time
-	// Named set of TCP and queue defaults. Default: ns-2.35.
+	// Named set of TCP and queue defaults: linux, classic or a release such as ns-2.35. By default linux, or classic if the file needs the ns-2 stack.
 	profile?: string
-	// Seed of all random streams. An experiment runs seeds 1, 2, … in its place. Default: 1.
+	// Seed of all random streams. An experiment runs seeds 1, 2, … and takes no other here. Default: 1.
 	seed?: number & >=0
 	// TCP settings of all flows, on top of the profile's.
 	tcp?: #TCPOptions
-	// Random offsets of all TCP flows, against phase effects.
+	// Random timing of all TCP flows.
 	jitter?: #Jitter
 	// Duplex links, by name. Routes are the shortest by hops.
 	links?: [string]: #Link
@@ -121,6 +121,8 @@ package schema
 	rtt?: #Time
 	// Give each TCP clock a random phase, as ns-2 does when left alone.
 	clock?: bool
+	// Holds each packet at its sender for a uniform time up to this, in order, against phase effects; 0 turns that off. By default, under linux and classic, it is automatic for flows that share a queue, from their first loss on.
+	send?: #Time
 }
 
 // Link is a named duplex link.
@@ -133,7 +135,7 @@ package schema
 	rate!: #Rate
 	// One-way propagation delay.
 	delay!: #Time
-	// Queue limit in packets, the one being sent included, as in ns-2. With red it counts only those that wait, in the unit of red.min. Default: 50.
+	// Queue limit in packets, the one being sent included, as in ns-2. With red it counts only those that wait, in the unit of red.min. By default one bandwidth-delay product and at least 50, or 50 under an ns-2 profile; with codel 1000, and with fqCodel 10240.
 	queue?: number & >=2 & <=10000000
 	// Later changes of the rate, in order of time. A packet is sent at the rate in force when its transmission begins.
 	steps?: [...#RateStep]
@@ -201,7 +203,7 @@ package schema
 	weight?: #Fraction
 	// Drop probability at max (1/linterm_).
 	maxProbability?: #Fraction
-	// Typical packet size (mean_pktsize_), for idle periods. With bytes on, it is the unit of min, max and the link's queue.
+	// Typical packet size (mean_pktsize_), for idle periods. With bytes on, it is the unit of min, max and the link's queue. By default the largest packet that crosses the link, or 500 under an ns-2 profile.
 	meanPacket?: #Size
 	// Let the probability rise to 1 between max and twice max (gentle_).
 	gentle?: bool
@@ -221,7 +223,7 @@ package schema
 	drop?: [...number & >=0]
 	// A channel that is either good or bad.
 	twoState?: #TwoState
-	// Where packets are lost; forward runs from `from` to `to`. Default: forward.
+	// Where packets are lost; forward runs from `from` to `to`. By default forward, or reverse if data crosses the link only that way.
 	direction?: "forward" | "reverse" | "both"
 }
 
@@ -347,7 +349,7 @@ package schema
 
 // Access describes the links between a flow's own hosts and the shared network.
 #Access: {
-	// Transmission rate. Default: 100Mbps.
+	// Transmission rate; by default ten times that of the route's narrowest link, and at least 100 Mb/s.
 	rate?: #Rate
 	// One-way delay of each of the two links.
 	delay?: #Time

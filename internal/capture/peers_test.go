@@ -29,6 +29,7 @@ const kernelFile = "testdata/linux-6.1-westwood"
 // simulated captures a lossy flow against reverse traffic, and measures the mean of each estimator that rides along on it.
 func simulated(t *testing.T, flow string, riders []replay.Estimator) ([]byte, result.Result) {
 	text := `scenario: {
+		profile: "ns-2.35"
 		duration: "30s"
 		links: l: {from: "a", to: "b", rate: "2Mbps", delay: "35ms", queue: 18, loss: rate: 0.005}
 		flows: f: {from: "a", to: "b", ` + flow + `}

@@ -59,8 +59,8 @@ func (c *checker) fillDefaults() error {
 	}
 	for i := range c.Links {
 		l := &c.Links[i]
-		if err := checkVaryingDirection(l, uses[l]); err != nil {
-			return err
+		if use := uses[l]; use.reverse && !use.forward && l.VariesOneWay() && c.fitsDefaultsToTraffic() {
+			return field{"links", l.Name}.errorf("%s", l.VariesForACKsOnly())
 		}
 		c.fillLink(l, uses[l])
 	}

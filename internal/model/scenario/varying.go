@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"fmt"
 	"strconv"
 
 	"github.com/westbench/westbench/netsim"
@@ -91,13 +92,13 @@ func (c *checker) checkWalks() error {
 	return nil
 }
 
-// checkVaryingDirection refuses changes that were most likely meant for the data, and would only meet its ACKs.
-// Whoever gives reverse has thought about both directions.
-func checkVaryingDirection(l *Link, use *linkUse) error {
-	if !l.Varies() || l.Reverse != nil || use.forward || !use.reverse {
-		return nil
-	}
-	return field{"links", l.Name}.errorf("it varies only from %q to %q, and all data crosses it the other way; "+
+// VariesOneWay reports whether the link varies forward, and its author may have overlooked that there is another direction.
+func (l *Link) VariesOneWay() bool { return l.Varies() && l.Reverse == nil }
+
+// VariesForACKsOnly describes such a link whose data all crosses it backwards. The changes were most likely meant
+// for the data, so the link is refused. An ns-2 profile runs it as ns-2 would, with this as a warning.
+func (l *Link) VariesForACKsOnly() string {
+	return fmt.Sprintf("it varies only from %q to %q, and all data crosses it the other way; "+
 		"swap its from and to, or add reverse: {} if only the ACKs should meet the changes", l.From, l.To)
 }
 

@@ -34,7 +34,7 @@ func declare(t *testing.T, text string) *scenario.Scenario {
 	if err := os.WriteFile(file, []byte("scenario: {\n"+text+"\n}"), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	sc, err := load.New(known(t), load.Options{}).Scenario(file)
+	sc, err := load.New(known(t), load.Options{DefaultProfile: scenario.ProfileNS2}).Scenario(file)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -24,7 +24,7 @@ func needNS(t *testing.T) {
 
 func loadFile(t *testing.T, file string) *scenario.Scenario {
 	t.Helper()
-	sc, err := load.New(known, load.Options{}).Scenario(file)
+	sc, err := load.New(known, load.Options{DefaultProfile: scenario.ProfileNS2}).Scenario(file)
 	if err != nil {
 		t.Fatal(err)
 	}

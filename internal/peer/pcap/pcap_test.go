@@ -20,6 +20,7 @@ import (
 )
 
 const mixed = `scenario: {
+	profile: "ns-2.35"
 	duration: "10s"
 	links: {
 		wire: {from: "a", to: "base", rate: "2Mbps", delay: "20ms", queue: 12}

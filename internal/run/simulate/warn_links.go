@@ -53,7 +53,7 @@ func (all lossWatch) warn(w *warnings) (severed bool) {
 func (r *run) warnOfLinks(w *warnings) {
 	var largest map[*netsim.Link]units.Bytes
 	for _, l := range r.sc.Links {
-		if l.RED == nil && l.Discipline == nil {
+		if l.RED == nil && l.Discipline == nil && !l.VariesOneWay() {
 			continue
 		}
 		if largest == nil {
@@ -64,6 +64,9 @@ func (r *run) warnOfLinks(w *warnings) {
 			warnOfShortCoDel(w, l.Name, l.LinkConfig, forward)
 		} else if reverse > 0 {
 			warnOfShortCoDel(w, l.Name, l.Along(netsim.Reverse), reverse)
+		}
+		if l.VariesOneWay() && forward == 0 && reverse > 0 {
+			w.add("link %q: %s", l.Name, l.VariesForACKsOnly())
 		}
 		if size := max(forward, reverse); l.RED != nil && l.RED.Bytes && 2*size >= 3*l.RED.MeanPacket {
 			queue := l.Queue

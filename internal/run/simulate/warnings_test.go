@@ -60,9 +60,9 @@ func TestWarningsComeWhenTheyAreTrue(t *testing.T) {
 		open + "links.path.loss.rate=1":                        `link "path" loses every packet from "a" to "b"`,
 		open + "links.path.wifi.distance=5000":                 `link "path" loses every packet`,
 		open + "links.path.loss.bitErrorRate=0.001":            `flow "f" delivers nothing`,
-		lossy + backward:                                       `link "path" loses only ACKs`,
-		lossy + backward + " & links.path.loss.direction=both": "",
-		lossy + backward + " & links.path.loss.rate=0":         "",
+		lossy + backward: "",
+		open + `links.path.steps=[{at: "1s", rate: "1Mbps"}] & ` + backward: "all data crosses it the other way",
+		open + `flows.g={from: "a", to: "b", variant: "bbr"}`: "bbr runs on the Linux stack and newreno on ns-2's",
 		lossy + "links.path.loss.direction=reverse":            "",
 
 		plus + "flows.f.params.tau=5s":                                            `params.tau of flow "f" changes nothing; it needs filter: "tustin"`,

@@ -37,6 +37,7 @@ func (s Sample) Stretched(index, times int) string {
 	g.round, g.duration, g.nodes = g.chance(0.5), 4+g.IntN(7), 2+g.IntN(7)
 	g.ecn = g.chance(s.ECN)
 	sc := object{"duration": fmt.Sprint(g.stretch*g.duration, "s"), "seed": g.IntN(1000), "links": g.links(), "flows": g.flows(), "tcp": g.options(0.1)}
+	sc["profile"] = "ns-2.35"
 	if g.chance(0.4) {
 		sc["profile"] = pick(g, "ns-2.27", "ns-2.26", "ns-2.1b9", "ns-2.1b8", "ns-2.1b7")
 		sc["tcp"].(object)["repeatedHalving"] = false
@@ -113,6 +114,9 @@ func (g *generator) links() object {
 		}
 		if g.ecn && g.chance(0.6) {
 			l["red"], l["queue"] = g.threshold(), pick(g, 5, 20, 50)
+		}
+		if l["reverse"] == nil && (l["steps"] != nil || l["walk"] != nil) {
+			l["reverse"] = object{} // says that the changes may meet only ACKs
 		}
 		links[fmt.Sprint("l", a, "_", b)] = l
 	}

@@ -1,6 +1,7 @@
 // A scenario busy enough for any one setting to matter.
 scenario: {
 	duration: "60s"
+	profile:  "ns-2.35"
 	links: {
 		wired: {from: "src", to: "base", rate: "10Mbps", delay: "5ms", queue: 100}
 		radio: {from: "base", to: "dst", rate: "2Mbps", delay: "20ms", queue: 40, loss: rate: 0.02}

@@ -1,5 +1,6 @@
 scenario: {
 	duration: "200s"
+	profile:  "ns-2.35"
 	tcp: window: 32
 	links: {
 		first: {from: "a", to: "router", rate: "8Mbps", delay: "5ms", queue: 100}
