@@ -33,3 +33,19 @@ func growAsReno(w tcp.Window) tcp.Window {
 	}
 	return w
 }
+
+// lesser and greater are min and max without their care for NaN, which takes several times as long.
+
+func lesser(a, b float64) float64 {
+	if b < a {
+		return b
+	}
+	return a
+}
+
+func greater(a, b float64) float64 {
+	if b > a {
+		return b
+	}
+	return a
+}
