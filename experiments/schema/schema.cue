@@ -325,6 +325,8 @@ package schema
 	recovery?: "reno" | "newreno" | "sack"
 	// Bytes to transfer; by default there is always more to send.
 	size?: #Size
+	// How fast the application writes, in payload for each connection; by default as fast as TCP sends.
+	rate?: #Rate
 	// Starts transfers at random while the flow runs, in place of one connection.
 	poisson?: #Poisson
 	// Round-trip propagation time, reached by lengthening the sender's access link.

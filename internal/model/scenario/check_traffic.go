@@ -47,14 +47,30 @@ func (c *checker) checkFlowTraffic(at field, f *Flow, route []*netsim.Link) erro
 	if windows := copies * float64(f.TCP.Window); windows > 0 && f.Poisson == nil {
 		held, perSecond = min(held, windows), min(perSecond, windows/rtt)
 	}
-	sent := perSecond*c.activeTime(&f.Placement) + copies*float64(f.TCP.InitialWindow)
-	if f.Poisson != nil {
-		segments := max(1, f.meanSize()/float64(f.TCP.Segment))
-		sent = min(sent, f.TransfersPerSecond(route, segments*float64(f.TCP.Segment))*c.activeTime(&f.Placement)*segments)
-	} else if f.Size > 0 {
-		sent = min(sent, copies*float64(f.Size)/float64(f.TCP.Segment))
+	written := c.segmentsWritten(f, route)
+	if f.Rate > 0 && written > maxSent { // each write costs an event, whether or not TCP can send it
+		const format = "it would write %.2g segments, more than the limit of %.0g; lower it, or remove it to send as fast as TCP can"
+		return at.in("rate").errorf(format, written, maxSent)
 	}
+	sent := min(written, perSecond*c.activeTime(&f.Placement)+copies*float64(f.TCP.InitialWindow))
 	return checkPackets(at, sent, min(held, sent))
+}
+
+// segmentsWritten returns what the applications of all a flow's copies write, which may be infinite.
+func (c *checker) segmentsWritten(f *Flow, route []*netsim.Link) float64 {
+	segment, active := float64(f.TCP.Segment), c.activeTime(&f.Placement)
+	if f.Poisson != nil {
+		segments := max(1, f.meanSize()/segment)
+		return f.TransfersPerSecond(route, segments*segment) * active * segments
+	}
+	each := math.Inf(1)
+	if f.Size > 0 {
+		each = float64(f.Size) / segment
+	}
+	if f.Rate > 0 {
+		each = min(each, 1+float64(f.Rate)/f.TCP.Segment.Bits()*active)
+	}
+	return each * float64(f.Copies())
 }
 
 func (c *checker) checkSourceTraffic(at field, s *Source) error {

@@ -104,6 +104,8 @@ type Flow struct {
 	Recovery tcp.Recovery `json:"recovery" enum:"reno,newreno,sack"`
 	// Bytes to transfer; by default there is always more to send.
 	Size units.Bytes `json:"size" min:"0"`
+	// How fast the application writes, in payload for each connection; by default as fast as TCP sends.
+	Rate units.BitsPerSecond `json:"rate" min:"0"`
 	// Starts transfers at random while the flow runs, in place of one connection.
 	Poisson *Poisson `json:"poisson"`
 	// Round-trip propagation time, reached by lengthening the sender's access link.

@@ -102,6 +102,8 @@ func (w *writer) checkFlow(f *scenario.Flow) error {
 		return lacks("recovery "+string(recovery), "use reno, newreno or sack", "flows", f.Name, "recovery")
 	case f.Poisson != nil:
 		return lacks("Poisson flows that equal ours", "remove it", "flows", f.Name, "poisson")
+	case f.Rate > 0:
+		return lacks("application with a rate that equals ours", "remove it", "flows", f.Name, "rate")
 	case f.Snoop != "":
 		return lacks("Snoop agent on a plain link", "remove it", "flows", f.Name, "snoop")
 	case f.TCP.ELN:

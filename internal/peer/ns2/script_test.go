@@ -111,6 +111,7 @@ func TestWhatNS2LacksIsRefusedByName(t *testing.T) {
 		`links: l: fqCodel: {}`:                           "links.l.fqCodel:",
 		`links: l: reverse: steps: [{at: "1s", rate: 0}]`: "links.l.reverse.steps.0.rate:",
 		`tcp: eln: true`:                                  "flows.f.tcp.eln:",
+		`flows: f: rate: "1Mbps"`:                         "flows.f.rate:",
 		`flows: f: {access: {}, snoop: "a"}`:              "flows.f.snoop:",
 		`links: l: wifi: distance: 10`:                    "links.l.wifi:",
 		`arrivals: x: {law: "exponential", gap: "10ms"}`:  "arrivals.x:",

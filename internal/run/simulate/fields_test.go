@@ -105,6 +105,7 @@ var changes = map[string]string{
 	"Interval.to":   `flows.b.during=[{from: "0s", to: "9s"}] & flows.b.during=[{from: "0s", to: "8s"}]`,
 	"Access.rate":   `flows.a.access.rate=1Mbps`, "Access.delay": `flows.a.access.delay=9ms`, "Access.queue": `flows.a.access.queue=2`,
 	"Flow.variant": `flows.b.variant=sack`, "Flow.params": `flows.d.params={pole: 0.5}`, "Flow.recovery": `flows.d.recovery=reno`,
+	"Flow.rate": `flows.b.rate=50kbps`,
 	"Flow.size": `flows.b.size=50000`, "Flow.rtt": `flows.a.rtt=90ms`, "Flow.lastRtt": `flows.a.rtt=90ms & flows.a.lastRtt=200ms`,
 	"Poisson.perSecond": withPoisson + ` & flows.b.poisson.perSecond=2`, "Poisson.sizes": withPoisson + ` & flows.b.poisson.sizes=exponential`,
 	"Poisson.load":    `flows.b.size=9000 & flows.b.poisson={load: 0.1} & flows.b.poisson.load=0.2`,

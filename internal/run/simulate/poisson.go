@@ -111,7 +111,8 @@ func (w *workload) open(start units.Seconds, size units.Bytes) error {
 	}
 	conn, err := stack.Connect(w.net, tcp.Config{
 		From: f.From, To: f.To, Options: f.Flow.TCP, Recovery: f.recovery, Controller: controller,
-		During: []netsim.Interval{{From: start, To: netsim.Never}}, Size: size, ClockPhase: f.ClockPhase, SendJitter: f.SendJitter,
+		During: []netsim.Interval{{From: start, To: netsim.Never}}, Size: size, Rate: f.Flow.Rate,
+		ClockPhase: f.ClockPhase, SendJitter: f.SendJitter,
 	})
 	if err != nil {
 		return err

@@ -129,7 +129,7 @@ func (r *run) addFlow(c *scenario.FlowCopy, share units.BitsPerSecond) error {
 	}
 	f.Conn, err = stack.Connect(r.net, tcp.Config{
 		From: c.From, To: c.To, Options: options, Recovery: f.recovery, Controller: f.Controller,
-		During: c.During, Size: c.Flow.Size, ClockPhase: c.ClockPhase, SendJitter: c.SendJitter, Snoop: snoop,
+		During: c.During, Size: c.Flow.Size, Rate: c.Flow.Rate, ClockPhase: c.ClockPhase, SendJitter: c.SendJitter, Snoop: snoop,
 	})
 	r.flows = append(r.flows, f)
 	return err

@@ -87,7 +87,7 @@ func TestAnApplicationWritesAtItsRate(t *testing.T) {
 			"no faster than the network": {slow, nil, 2300, 2600},
 		} {
 			if c.Recovery == tcp.Vegas && want.link.Loss != nil {
-				continue // after the loss of a whole window, ns-2's Vegas may stay at two segments for good
+				continue // after this loss of a whole window, Vegas stays at two segments for good, in ns-2 itself too
 			}
 			c.During = want.during
 			if got := run(t, 20, want.link, c, nil).Delivered() / 1000; got < want.least || got > want.most {
