@@ -77,6 +77,7 @@ func scriptParams(dir string) testscript.Params {
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": cmdExits, "refuses": cmdRefuses, "edit": cmdEdit, "resave": cmdResave, "samefiles": cmdSameFiles,
+			"samerows": cmdSameRows,
 		},
 	}
 }

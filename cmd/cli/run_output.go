@@ -20,6 +20,9 @@ type runOutput struct {
 	Sources  []result.Source `json:"udp,omitempty"`
 	Measures []measureOutput `json:"measures,omitempty"`
 	Profile  string          `json:"profile"`
+	// Of a run of an experiment: its level on each axis, and its seed.
+	At   map[string]string `json:"at,omitempty"`
+	Seed *int              `json:"seed,omitempty"`
 	platform
 }
 
@@ -61,8 +64,15 @@ func (x finite) MarshalJSON() ([]byte, error) {
 	return strconv.AppendFloat(nil, float64(x), 'g', -1, 64), nil
 }
 
-func newRunOutput(sc *scenario.Scenario, ran result.Result, on platform) runOutput {
+func newRunOutput(run *chosenRun, ran result.Result, on platform) runOutput {
+	sc := &run.scenario
 	out := runOutput{Profile: sc.Profile, Flows: append([]result.Flow{}, ran.Flows...), Sources: ran.Sources, platform: on}
+	if run.address != nil {
+		out.Seed, out.At = &sc.Seed, map[string]string{}
+		for _, c := range run.choices() {
+			out.At[c.Axis] = c.Level
+		}
+	}
 	for i, m := range sc.Measures {
 		measure := measureOutput{Name: m.Name, Unit: m.Unit(), Value: finite(ran.Readings[i].Value)}
 		for _, s := range ran.Readings[i].Series {

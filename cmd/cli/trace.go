@@ -37,7 +37,10 @@ func (f *traceFlags) check(input string) error {
 }
 
 // writtenLines names the files, to follow a table.
-func (f *traceFlags) writtenLines() (text string) {
+func (f *traceFlags) writtenLines(timelines ...string) (text string) {
+	for _, path := range timelines {
+		text += "Timeline: " + path + "\n"
+	}
 	if f.trace != "" {
 		text += "Trace: " + f.trace + "\n"
 	}

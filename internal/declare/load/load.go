@@ -71,6 +71,23 @@ func (l *Loader) Scenario(file string) (*scenario.Scenario, error) {
 	})
 }
 
+// ScenarioOrExperiments loads the scenario of a file that holds one, and else what Experiments would.
+func (l *Loader) ScenarioOrExperiments(name string) (sc *scenario.Scenario, experiments []*experiment.Experiment, err error) {
+	if isFile(name) && !l.isFolder(name) {
+		sc, err = sandbox.Guarded(l.watchdog, name, func() (*scenario.Scenario, error) {
+			src, err := l.open(name)
+			if err != nil || !src.has(scenarioField) {
+				return nil, err
+			}
+			return l.ownScenario(src)
+		})
+	}
+	if sc == nil && err == nil {
+		experiments, err = l.named(name)
+	}
+	return sc, experiments, err
+}
+
 // Vet checks a built-in ID, a user's paper, or a file that holds a scenario, an experiment or both. It tries the plausible values too.
 func (l *Loader) Vet(name string) error {
 	_, err := l.Inspect(name)

@@ -188,7 +188,7 @@ func (c *checker) checkPlacement(at field, name string, p *Placement) ([]*netsim
 		return nil, err
 	}
 	for k := 0; p.Count != nil && k < *p.Count; k++ {
-		if err := c.claimName(at, p.copyName(name, k)); err != nil {
+		if err := c.claimName(at, p.CopyName(name, k)); err != nil {
 			return nil, err
 		}
 	}

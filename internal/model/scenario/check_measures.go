@@ -236,7 +236,7 @@ func (p *Placement) isCalled(own, name string) bool {
 		return name == own
 	}
 	k, err := strconv.Atoi(number)
-	return err == nil && k >= 0 && k < p.Copies() && p.copyName(own, k) == name
+	return err == nil && k >= 0 && k < p.Copies() && p.CopyName(own, k) == name
 }
 
 // copiesIn returns how many copies the names stand for; no names stand for all.

@@ -48,7 +48,8 @@ func (p *Placement) Copies() int {
 	return *p.Count
 }
 
-func (p *Placement) copyName(name string, i int) string {
+// CopyName is the name of copy i of the flow or source with this name.
+func (p *Placement) CopyName(name string, i int) string {
 	if p.Count == nil {
 		return name
 	}
@@ -121,7 +122,7 @@ func (lay *Layout) addFlow(f *Flow, k int, route []*netsim.Link, shortest units.
 	}
 	upTo := func(units.Seconds) units.Seconds { return 0 }
 	if f.Jitter.Start > 0 || f.Jitter.RTT > 0 || f.Jitter.Clock {
-		random := netsim.Stream(seed, "jitter/"+f.copyName(f.Name, k))
+		random := netsim.Stream(seed, "jitter/"+f.CopyName(f.Name, k))
 		upTo = func(most units.Seconds) units.Seconds { return units.Seconds(float64(most) * random.Float64()) }
 	}
 	// Both are always drawn, so that switching one kind of jitter on leaves the others as they were.
@@ -160,7 +161,7 @@ func (f *Flow) shortestRTT(routes *netsim.Network, route []*netsim.Link) (units.
 
 // place makes copy k, whose sender's access link is lengthened by extra.
 func (lay *Layout) place(p *Placement, name string, k int, route []*netsim.Link, extra units.Seconds) Copy {
-	c := Copy{Name: p.copyName(name, k), Index: k, From: p.From, To: p.To, Route: route, During: p.periods()}
+	c := Copy{Name: p.CopyName(name, k), Index: k, From: p.From, To: p.To, Route: route, During: p.periods()}
 	late := units.Seconds(float64(k) * float64(p.Stagger))
 	for i := range c.During {
 		c.During[i].From = min(c.During[i].From+late, c.During[i].To)

@@ -2,7 +2,7 @@
 //
 // The packages below it each have one job. canvas writes SVG, PDF and PNG and sets text; chart maps values to
 // places between two axes; panel turns a declared plot into a panel; network draws the network of a
-// scenario; study draws the pictures of a sensitivity study.
+// scenario; timeline draws one run; study draws the pictures of a sensitivity study.
 package figure
 
 import (

@@ -3,6 +3,7 @@ package panel
 import (
 	"hash/fnv"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/westbench/westbench/internal/assess/table"
@@ -165,3 +166,18 @@ func VariantLabel(name string) string { return fixedLooks.displayName(name) }
 
 // VariantColour is the colour that a variant has in every figure. Any other name gets one that depends on the name.
 func VariantColour(name string) canvas.RGB { return fixedLooks.looksFor([]string{name})[0].colour }
+
+// DistinctColours gives the first of each variant that variant's colour, and each later one a colour unlike all the others.
+func DistinctColours(variants []string) []canvas.RGB {
+	names := slices.Clone(variants)
+	for i, name := range variants {
+		if slices.Index(variants, name) < i {
+			names[i] = "#" + strconv.Itoa(i) // no variant is called so
+		}
+	}
+	var colours []canvas.RGB
+	for _, l := range fixedLooks.looksFor(names) {
+		colours = append(colours, l.shaded())
+	}
+	return colours
+}
