@@ -17,6 +17,7 @@ fig07: _onOff & {
 	#p:        _
 	_plateaus: _
 	title:     "ABSE's adaptive filter beside on/off UDP traffic"
+	note:      *"The estimate follows the steps, as in the paper. The claim deviates only on the first plateau, where the flow is still repairing the losses of its first slow start." | string
 	given: _settings & {
 		rate: {value: 5, unit: "Mb/s", stated: "section 3.2"}
 		rtt: {value: 70, unit: "ms", stated: "section 3.2"}

@@ -3,6 +3,7 @@ package abse
 fig09: _twoWay & {
 	title:    "BE under ACK compression by two-way traffic"
 	_variant: "be"
+	_remark:  "Without loss BE overshoots only in short spikes, so its mean from 20 to 40 s stays at the capacity. "
 	given:    _withBe
 	variations: {
 		module: _uclaModule

@@ -35,7 +35,7 @@ fig21: {
 	variations: printed: _asPrinted
 	variations: "all-newreno": _plainNewReno & {_flows: "*", why: "NewReno in ABSE's place."}
 	plots: [for name, words in {abse: "ABSE", newreno: "NewReno"} {
-		title: "\(words) joins"
+		title: "(\({abse: "a", newreno: "b"}[name])) \(words) joins"
 		y: ["established", "late"]
 		names: {established: "ABSE, established", late: "\(words), late"}
 		yLabel: "Throughput per flow"

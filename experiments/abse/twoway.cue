@@ -4,7 +4,8 @@ import "strings"
 
 // Section 4.1: a flow in the other direction compresses the ACKs for 20 s.
 _twoWay: {
-	note: "The NewReno of 2002 takes about 12 s to repair the losses of a first slow start, so without random loss each flow is nearly idle for that long. The small panels shorten that."
+	_remark: *"" | string
+	note:    "\(_remark)The NewReno of 2002 takes about 12 s to repair the losses of a first slow start, so without random loss each flow is nearly idle for that long. The small panels shorten that."
 	given: _settings & {
 		rate: {value: 10, unit: "Mb/s", stated: "section 4.1"}
 		backward: {value: {from: "20s", to: "40s"}, stated: "section 4.1"}

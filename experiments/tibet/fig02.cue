@@ -3,7 +3,7 @@ package tibet
 fig02: {
 	#p:    _
 	title: "Westwood's estimate with \(#p.flows) flows on \(#p.rate) Mb/s"
-	note:  "\(_moreSeeds)"
+	note:  "Westwood overestimates its share, as in the paper, but by more than the reported mean. \(_moreSeeds)"
 	seeds: 20
 	given: _settings & _steadyState & _withWestwood & {
 		rate: {value: 10, unit: "Mb/s", stated: "section 2.2.3"}

@@ -15,6 +15,7 @@ _onOff: {
 
 fig11: {
 	title: "TIBET's estimate beside UDP traffic"
+	note:  *"The estimate follows the steps, as in the paper. The claim on tracking deviates only on the first plateau, where the flow is still recovering from its first slow start." | string
 	given: _settings & _withTibet & {
 		rate: {value: 10, unit: "Mb/s", stated: "section 3.2"}
 		udpPacket: _udpPacket

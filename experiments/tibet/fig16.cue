@@ -7,6 +7,7 @@ import (
 
 fig16: {
 	title: "Goodput under independent losses"
+	note:  *"Westwood leads wherever losses matter. The claim that it is always highest deviates at the lowest loss rate, where Vegas fills the link and, in ns-2, sends no headers." | string
 	given: _settings & _lossSweep & {
 		rtt: {value: 100, unit: "ms", stated: "section 4.1"}
 		lossDirection: _dataOnly

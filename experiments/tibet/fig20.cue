@@ -4,7 +4,7 @@ import "list"
 
 fig20: {
 	title: "Goodput on the test bed, simulated"
-	note:  "The paper measured this on a test bed, with Linux 2.2.20 and NIST Net. Here it is simulated."
+	note:  "The paper measured this on a test bed, with Linux 2.2.20 and NIST Net. Here it is simulated. TIBET falls behind NewReno only at 10 % loss, where both get too little to see, and that makes a claim deviate."
 	given: _everywhere & _lossSweep & {
 		access: _access
 		rate: {value: 10, unit: "Mb/s", stated: "section 4.6"}

@@ -39,5 +39,5 @@ import "list"
 		}
 		measure: fairness: {of: "goodput", across: "jain", from: #p.warmUp}
 	}
-	plots: [{x: "rate", y: ["fairness"], logX: true, yMin: 0, yMax: 1}]
+	plots: [{x: "rate", y: ["fairness"], names: "half of each": "Half of each", logX: true, yMin: 0, yMax: 1}]
 }

@@ -9,7 +9,7 @@ import (
 fig12: _byFlows & {
 	#p: _
 	let capacity = (amount.#Megabits & {of: #p.rate}).out
-	title: "Total goodput of M connections over a \(#p.rate) bottleneck"
+	title: "Total goodput of M connections over a \(capacity) Mb/s bottleneck"
 	scenario: measure: total: {of: "packetGoodput", across: "sum"}
 	plots: [{x: "flows", y: ["total"], yLabel: "Total goodput", guides: [{label: "Capacity", y: capacity}]}]
 	claims: {

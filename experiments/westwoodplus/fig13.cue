@@ -1,10 +1,14 @@
 package westwoodplus
 
-import "list"
+import (
+	"list"
+
+	"github.com/westbench/westbench/experiments/amount"
+)
 
 fig13: _byFlows & {
 	#p:    _
-	title: "Fairness among M connections over a \(#p.rate) bottleneck"
+	title: "Fairness among M connections over a \((amount.#Megabits & {of: #p.rate}).out) Mb/s bottleneck"
 	scenario: measure: fairness: {of: "packetGoodput", across: "jain"}
 	plots: [{x: "flows", y: ["fairness"]}]
 	claims: {

@@ -6,7 +6,7 @@ import (
 )
 
 fig24: _c1Goodput & {
-	note:  "The seeds were raised from 5 to 10 after looking, to count the single runs in which Vegas is ahead. No verdict changed."
+	note:  "Vegas leads over many hops, as in the paper, but from five hops on and not from four. The seeds were raised from 5 to 10 after looking, to count the single runs in which Vegas is ahead. No verdict changed."
 	seeds: 10
 	given: cross: {value: "same", stated: "section 3.3, scenario 4"}
 	variations: fromFive: {why: "Five hops in place of four", set: "sweep.hops": [1, 2, 3, 5, 7, 10]}

@@ -16,6 +16,6 @@ table5: _upload & {
 	plots: [
 		_gainPanel & {x: "server", _servers: {for name, _ in _paths {(name): name}}},
 		{title: "Goodput", x: "server", y: ["goodput"], yLabel: "Goodput"},
-		{title: "Retransmissions", x: "server", y: ["retransmitted"]},
+		{title: "Retransmissions", small: true, x: "server", y: ["retransmitted"]},
 	]
 }

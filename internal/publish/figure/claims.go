@@ -139,7 +139,7 @@ func gaugeCell(claim scorecard.Claim, _ vg.Length) canvas.Block {
 
 func measuredCell(c scorecard.Claim, width vg.Length) canvas.Block {
 	value, interval := c.MeasuredText(), ""
-	if c.Measured != nil && c.Unit != "ratio" {
+	if c.Measured != nil && !slices.Contains([]string{"ratio", "index", "slope"}, c.Unit) { // these say what the number is, and are no unit
 		value += " " + c.Unit
 	}
 	if c.HasCI() {

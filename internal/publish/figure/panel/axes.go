@@ -33,7 +33,7 @@ func (p *Panel) drawFramed(c draw.Canvas) {
 func (p *Panel) axes(c draw.Canvas) *plot.Plot {
 	g := plot.New()
 	g.BackgroundColor = nil
-	setAxis(&g.X, p.x, max(int(c.Size().X/55), 3), c.Size().X-50)
+	setAxis(&g.X, p.x, max(int(c.Size().X/55), 4), c.Size().X-50)
 	setAxis(&g.Y, p.y, max(int(c.Size().Y/32), 5), c.Size().Y)
 	if p.categories != nil {
 		g.X.Tick.Marker = p.categoryTicks(&g.X.Tick.Label, (c.Size().X-50)/vg.Length(len(p.categories)))

@@ -30,12 +30,14 @@ func Grid(panels []*Panel, ofPaper bool) []canvas.Block {
 	}
 	for _, p := range small {
 		p.small, p.noLegend = true, slices.ContainsFunc(large, p.hasLegendOf)
+		p.y.LabelRoom = smallHeight - 30 // a longer label wraps
 	}
 	tagged := ofPaper && slices.ContainsFunc(panels, func(p *Panel) bool { return p.plot.Variation != "" })
 	if len(large) == 1 && len(small) == 1 && !slices.ContainsFunc(panels, (*Panel).needsWidth) {
 		return []canvas.Block{beside(large[0], small[0], tagged), canvas.Space(10)}
 	}
-	return slices.Concat(largeLayout(large, tagged).rows(large), smallLayout(small, tagged).rows(small))
+	above := largeLayout(large, tagged)
+	return slices.Concat(above.rows(large), smallLayout(small, above).rows(small))
 }
 
 // The heights of a frame with its axes.
@@ -58,13 +60,16 @@ func largeLayout(panels []*Panel, tagged bool) layout {
 	return l
 }
 
-func smallLayout(panels []*Panel, tagged bool) layout {
-	l := layout{width: canvas.ContentWidth, height: smallHeight, columns: 3, tagged: tagged}
-	if len(panels) == 4 {
-		l.columns = 4
-	}
-	if slices.ContainsFunc(panels, (*Panel).crowded) {
+// smallLayout has more columns than the layout of the large panels above it, unless a panel needs the whole width.
+func smallLayout(panels []*Panel, above layout) layout {
+	l := layout{width: above.width, height: smallHeight, columns: 3, tagged: above.tagged}
+	switch {
+	case slices.ContainsFunc(panels, (*Panel).crowded):
 		l.columns = 1
+	case len(panels) == 4:
+		l.columns = 4
+	case len(panels) <= 2:
+		l.columns = above.columns + 1
 	}
 	return l
 }

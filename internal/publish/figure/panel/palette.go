@@ -48,7 +48,7 @@ var fixedLooks = palette{
 	{"tahoe", "Tahoe", 0x777777, canvas.Square},
 	{"mean-filter", "Mean filter", 0x009988, canvas.Square},
 	{"first-order", "First order", 0xcc3311, canvas.Triangle},
-	{"time-varying", "Time-varying", 0xee3377, canvas.Circle},
+	{"time-varying", "Time-varying", 0x8a4fd1, canvas.Circle},
 	{"interval-filter", "Interval filter", 0x004488, canvas.Plus},
 	{"snoop", "Snoop", 0x5d3a9b, canvas.Hexagon},
 	{"eln", "ELN", 0xaa3377, canvas.Cross},
