@@ -71,7 +71,8 @@ func (d Dir) addUnrecorded(held sources) {
 // mostFolders is how many of the folders around a source may go into its name, before numbers are used.
 const mostFolders = 3
 
-// candidate returns the names that a request may be given, from 0: its own, that with ever more folders before it, then numbered ones.
+// candidate returns choice n of the names that a request may be given. Choice 0 is its own name. The next ones put
+// more and more of the folders around its source before that name, and the rest add a number to it.
 func (h nameRequest) candidate(n int) string {
 	folders := mostFolders
 	if h.source == builtIn {
@@ -98,7 +99,8 @@ func (s sources) nameOf(h nameRequest) string {
 	return ""
 }
 
-// assignName gives a source the first name that no other has or wants as much, so that the order of the arguments decides nothing.
+// assignName gives a source the first name that no other source owns, or would choose as early. So the order of
+// the arguments does not decide who gets a name.
 func (s sources) assignName(h nameRequest, wanted []nameRequest) (name, warning string) {
 	var first string // the source that stands in the way of its own name
 	for n := 0; ; n++ {

@@ -68,7 +68,7 @@ func studiedPaper(card *scorecard.Scorecard, studied *sensitivity.Study, id stri
 		}
 		if i := slices.IndexFunc(card.Claims, func(judged scorecard.Claim) bool { return judged.ID == c.ID }); i >= 0 {
 			row.Verdict, _, _ = strings.Cut(card.Claims[i].VerdictText(), " (")
-			row.Missed = card.Claims[i].Verdict != scorecard.Reproduced
+			row.Missed, row.Own = card.Claims[i].Verdict != scorecard.Reproduced, card.Claims[i].Own
 		}
 		paper.Draws, paper.Claims = max(paper.Draws, c.Draws), append(paper.Claims, row)
 	}

@@ -78,7 +78,7 @@ func (d Dir) store(files []file, obsolete []string) error {
 	return atomicfile.WriteAll(changed, obsolete)
 }
 
-// removeWithdrawn removes the results that a user's paper no longer has, if all that it has are here.
+// removeWithdrawn removes the stored results that a user's paper no longer has. It can tell only if the whole paper was run.
 func removeWithdrawn(card *scorecard.Scorecard, results []Result) {
 	missing := map[string]int{}
 	for _, r := range results {

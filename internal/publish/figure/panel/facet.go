@@ -10,7 +10,8 @@ import (
 	"github.com/westbench/westbench/internal/publish/figure/canvas"
 )
 
-// maxFacets keeps a figure readable.
+// maxFacets is the most facets that a panel may have. A facet is a copy of the frame for one level of the parameters
+// that the plot leaves free, such as one heatmap for each variant.
 const maxFacets = 64
 
 // facetOf lists a point's levels on the axes that vary among the drawn points, but for those that the panel shows itself.
@@ -39,7 +40,7 @@ func (p *Panel) facets() []*Panel {
 	return all
 }
 
-// facetRows sets the facets under one heading and legend. If it fits, the last parameter runs along each row.
+// facetRows sets the facets under one heading and legend. If there is room, the last parameter runs along each row.
 func (l layout) facetRows(p *Panel) canvas.Block {
 	const between vg.Length = 8
 	facets := p.facets()

@@ -107,7 +107,7 @@ func (p *Panel) sampleCurve(c function) []chart.Datum {
 	return line
 }
 
-// noteUnseenCurves names the formulas that the legend would promise in vain.
+// noteUnseenCurves notes each formula that is in the legend but has no value within the axes.
 func (p *Panel) noteUnseenCurves() {
 	inFrame := func(d chart.Datum) bool { return d.Y >= p.y.Min && d.Y <= p.y.Max }
 	for i, g := range p.plot.Guides {

@@ -9,7 +9,7 @@ import (
 	"github.com/westbench/westbench/internal/publish/figure/chart"
 )
 
-// guideLine takes its dashes from after those of the datasets, so that a guide cannot pass for data.
+// guideLine is the style of a guide. It has dashes that no dataset has, so that a guide cannot be taken for data.
 func (p *Panel) guideLine(index int) draw.LineStyle {
 	return draw.LineStyle{Color: canvas.Ink, Width: 0.7, Dashes: look{repeat: 1 + (p.dashesTaken+index)%5}.dashes()}
 }
@@ -33,7 +33,7 @@ func guidePoints(f chart.Frame, g experiment.Guide) []vg.Point {
 	return corners
 }
 
-// assignDashes leaves to the guides the dashes that no dataset has.
+// assignDashes tells each panel how many dash patterns the datasets of the whole figure use. Its guides take the next ones.
 func assignDashes(panels []*Panel) {
 	taken := 0
 	for _, p := range panels {

@@ -16,12 +16,12 @@ type kind struct {
 	overTime     bool   // it draws time series, not means
 	distribution bool   // it draws distributions, not means
 
-	read   func(p *Panel, cells []table.Cell) // makes the datasets, and names the horizontal axis
-	draw   func(p *Panel, f chart.Frame, index int)
-	sample func(c draw.Canvas, l look, at vg.Point) // in the legend
-	colour func(look) canvas.RGB
+	read   func(p *Panel, cells []table.Cell)       // makes the datasets, and names the horizontal axis
+	draw   func(p *Panel, f chart.Frame, index int) // draws one dataset
+	sample func(c draw.Canvas, l look, at vg.Point) // draws what stands for a dataset in the legend
+	colour func(look) canvas.RGB                    // the colour that a look is drawn in
 
-	// These are for a kind that departs from the usual axes or legend.
+	// These three are nil unless the kind has its own way to scale the axes, draw the frame or fill the legend.
 	scale  func(p *Panel)
 	frame  func(p *Panel, c draw.Canvas)
 	legend func(p *Panel) []canvas.LegendEntry
@@ -37,7 +37,7 @@ type kind struct {
 
 func (k kind) ofMeans() bool { return !k.overTime && !k.distribution }
 
-// kinds is the registry.
+// kinds lists every kind of panel. A new one needs a line here, and its name in the tag of experiment.Plot.Style.
 func kinds() []kind {
 	return []kind{
 		lineKind(),
@@ -53,7 +53,8 @@ func kinds() []kind {
 	}
 }
 
-// styleOf gives a plot without a style lines along a scale, and else bars, unless they have no 0 to stand on.
+// styleOf returns the style of a plot. The default is lines if x is a number or time. Otherwise it is bars or,
+// since bars need a 0 to stand on, points on a logarithmic axis.
 func styleOf(plot experiment.Plot, alongScale bool) string {
 	switch {
 	case plot.Style != "":

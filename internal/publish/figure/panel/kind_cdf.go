@@ -22,7 +22,7 @@ func (p *Panel) readCDF(cells []table.Cell) {
 	p.addSeries(cells, table.Cell.Distribution, p.staircase)
 }
 
-// staircase joins the steps that are too low to see to the next one.
+// staircase turns a distribution into a line of steps. A step too low to see is merged into the next.
 func (p *Panel) staircase(points []result.Point) []chart.Datum {
 	const mostSteps = 400
 	low, high := *cmp.Or(p.plot.YMin, new(0.0)), *cmp.Or(p.plot.YMax, new(1.0))

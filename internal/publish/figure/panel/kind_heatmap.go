@@ -25,7 +25,7 @@ func heatmapKind() kind {
 	}
 }
 
-// ticksOf lists the levels that the points have on an axis, numbers from the least.
+// ticksOf lists the levels that the points have on an axis. Numbers are sorted from the least.
 func (p *Panel) ticksOf(cells []table.Cell, axis int) []factor {
 	var ticks []factor
 	for _, c := range cells {
@@ -64,7 +64,7 @@ func (p *Panel) readHeatmap(cells []table.Cell) {
 	}
 }
 
-// scaleHeatmap spends all the colours on the values that there are.
+// scaleHeatmap spreads the whole range of colours over the values that the panel has.
 func (p *Panel) scaleHeatmap() {
 	p.x.Min, p.x.Max = -0.5, float64(len(p.categories))-0.5
 	var values []float64
@@ -138,13 +138,13 @@ func (p *Panel) tileText() func(float64) string {
 	}
 }
 
-// sideBlock is drawn into a canvas of its width.
+// sideBlock is a vertical strip beside a frame, as canvas.Block is a horizontal one.
 type sideBlock struct {
 	width vg.Length
 	draw  func(draw.Canvas)
 }
 
-// colourBar has a point at each end that values lie beyond.
+// colourBar is the key to a heatmap's colours. An end is pointed if some values lie beyond it.
 func (p *Panel) colourBar(height vg.Length) sideBlock {
 	const (
 		left, right vg.Length = 7, 15

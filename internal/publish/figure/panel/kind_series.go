@@ -28,7 +28,7 @@ func seriesKind() kind {
 	}
 }
 
-// sampleKind draws their samples one by one.
+// sampleKind draws the samples of time series as markers, with no line.
 func sampleKind() kind {
 	k := seriesKind()
 	k.style, k.joined, k.sample = "points", false, pointKind().sample
@@ -41,7 +41,7 @@ func (p *Panel) readSeries(cells []table.Cell) {
 	p.addSeries(cells, p.shownSeries, samples)
 }
 
-// shownSeries are those of the first or the typical seed.
+// shownSeries returns the series of the seed that the panel shows: the first, or the typical one.
 func (p *Panel) shownSeries(cell table.Cell, measure int) []result.Series {
 	return cell.Rows[cell.Typical(p.plot.Typical)].Readings[measure].Series
 }

@@ -18,12 +18,12 @@ func (l look) dashes() []vg.Length {
 	return patterns[l.repeat%len(patterns)]
 }
 
-// shaded tells repeats apart where a dash cannot: in dense series and among points.
+// shaded darkens or lightens the colour of a repeat, for dense series and markers, where dashes would not show.
 func (l look) shaded() canvas.RGB {
 	return [...]canvas.RGB{l.colour, l.colour.Toward(0, 45), l.colour.Toward(canvas.White, 45), l.colour.Toward(0, 70)}[l.repeat%4]
 }
 
-// tinted does the same for bars, which must stay lighter than their error bars.
+// tinted is the fill of a bar. It differs for each repeat, and stays lighter than the whiskers drawn on it.
 func (l look) tinted() canvas.RGB {
 	return [...]canvas.RGB{l.colour.Toward(canvas.White, 30), l.colour.Toward(canvas.White, 72), l.colour.Toward(0, 20), canvas.White}[l.repeat%4]
 }

@@ -13,7 +13,8 @@ import (
 // maxShades is the most datasets that shades of one variant's colour can tell apart.
 const maxShades = 3
 
-// nameDatasets gives each dataset its label and look. What all of them share goes in the title, if there is none.
+// nameDatasets labels each dataset by the factors that set it apart, and gives it a look. The factors that all
+// datasets share become the title, unless the plot has one.
 func (p *Panel) nameDatasets() {
 	var varying, shared []int
 	for i, f := range p.datasets[0].factors {
@@ -65,13 +66,15 @@ func (p *Panel) nameDatasets() {
 	}
 }
 
-// loneLabel names the only dataset of a panel. The title has its levels, and the axis its quantity.
+// loneLabel names the only dataset of a panel. It leaves out the levels, which the title has, and a bare measure's
+// name, as the axis says what is measured.
 func (p palette) loneLabel(factors []factor) string {
 	telling := slices.DeleteFunc(slices.Clone(factors), func(f factor) bool { return (f.swept || f.bareName) && p.variantOf(f) == "" })
 	return labels(telling)
 }
 
-// nameByMeasuredVariant gives a dataset that names no variant the look of the one it measures, while shades suffice.
+// nameByMeasuredVariant gives a dataset whose name is no variant's the look of the variant that it measures, so that
+// a Reno flow's cwnd is drawn in Reno's colour. It does so only if the variant has few enough datasets for shades to tell apart.
 func (p *Panel) nameByMeasuredVariant(names []string) {
 	byVariant := map[string][]int{}
 	for i, t := range p.datasets {
@@ -88,7 +91,7 @@ func (p *Panel) nameByMeasuredVariant(names []string) {
 	}
 }
 
-// colourByCategory leaves the datasets only their shade.
+// colourByCategory colours each bar by its category, which is a variant. The datasets then differ only in shade.
 func (p *Panel) colourByCategory() {
 	names := make([]string, len(p.categories))
 	for i, f := range p.categories {

@@ -84,7 +84,7 @@ func (p *Panel) hidden(index int) []hiddenStretch {
 	return all
 }
 
-// halo is wide enough to show on both sides of the lines that cover it.
+// halo is the wide, pale line under a stretch that depth other lines cover. It shows on both sides of them.
 func halo(colour canvas.RGB, depth int) draw.LineStyle {
 	return draw.LineStyle{Color: colour.Toward(canvas.White, 40), Width: 1.6 + 2.2*vg.Length(min(depth, 3))}
 }

@@ -19,9 +19,9 @@ type variant struct {
 // palette holds the look of each variant in a figure.
 type palette []variant
 
-// fixedLooks is for the variants that must look the same in every figure; paletteOf serves all others.
-// Its colours are from the colour-blind-safe sets of Okabe and Ito, and of Tol.
-// There are more variants than such colours, so near colours have different shapes.
+// fixedLooks holds the looks of the built-in variants, which are the same in every figure; paletteOf adds all others.
+// Most colours are from the colour-blind-safe sets of Okabe and Ito, and of Tol. There are more variants than such
+// colours, so near colours have different shapes.
 var fixedLooks = palette{
 	{"newreno", "NewReno", 0x0072b2, canvas.Square},
 	{"reno", "Reno", 0x56b4e9, canvas.TriangleDown},
@@ -140,6 +140,8 @@ func (p palette) looksFor(names []string) []look {
 	return looks
 }
 
+// spareLook picks a colour and a shape for a name that is no variant, as far as possible from those in use.
+// The search starts at a place that depends on the name, so that a name tends to keep its colour between figures.
 func spareLook(name string, used []look) look {
 	h := fnv.New32a()
 	_, _ = h.Write([]byte(name)) // a hash does not fail

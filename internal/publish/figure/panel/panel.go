@@ -90,7 +90,7 @@ func Gaps(t *table.Table) []string {
 	return all
 }
 
-// panelOrGap gives a panel that cannot be drawn its title and the reason, so that it costs no other output.
+// panelOrGap returns an empty panel with the reason if the plot cannot be drawn, so that the other panels still are.
 func panelOrGap(t *table.Table, plot experiment.Plot) *Panel {
 	p, err := newPanel(t, plot)
 	if err != nil {

@@ -64,7 +64,7 @@ func (p *Panel) scaleBoth() {
 	}
 }
 
-// maxSqueeze is the most by which a linear panel's values shrink for the sake of a shared scale.
+// maxSqueeze is the most by which a shared linear scale may be taller than the one that a panel would have alone.
 const maxSqueeze = 5
 
 // shareScales gives panels of one quantity the same vertical axis, since a reader compares them by eye.

@@ -160,7 +160,7 @@ func (v curve) legendEntries(missing int) []canvas.LegendEntry {
 	entries := []canvas.LegendEntry{
 		{Label: "inside", Sample: func(c draw.Canvas, at vg.Point) { canvas.Fill(c, holdColour, canvas.Circle.At(at, 3)) }},
 		{Label: "outside", Sample: func(c draw.Canvas, at vg.Point) { canvas.Fill(c, missColour, canvas.Diamond.At(at, 3)) }},
-		{Label: "interval that counts as reproduced", Sample: func(c draw.Canvas, at vg.Point) { canvas.DrawBand(c, at.X-10, at.X+10, at.Y) }},
+		{Label: "the claim's interval", Sample: func(c draw.Canvas, at vg.Point) { canvas.DrawBand(c, at.X-10, at.X+10, at.Y) }},
 	}
 	for _, g := range v.guides() {
 		entries = append(entries, canvas.LegendEntry{Label: g.label, Sample: func(c draw.Canvas, at vg.Point) { canvas.SampleLine(c, g.line, at) }})

@@ -82,7 +82,7 @@ func bandTotals(claims []Claim) canvas.Block {
 			x, number, count := c.Min.X+columnWidth*vg.Length(i), canvas.Bold(26, bandText(band)), countInBand(claims, band)
 			canvas.Write(c, number, x, c.Max.Y-14, count)
 			drawDot(c, BandColour(band), false, vg.Point{X: x + number.Width(count) + 13, Y: c.Max.Y - 14}, 5.5)
-			words := canvas.Paragraph(canvas.Bold(11.5, bandText(band)), "hold "+band.Words(), columnWidth-4)
+			words := canvas.Paragraph(canvas.Bold(11.5, bandText(band)), "hold "+band.Words(), columnWidth-12)
 			words.Draw(draw.Crop(c, x-c.Min.X, 0, 0, -29))
 		}
 		canvas.Stroke(c, canvas.Faint, 1, canvas.Segment(c.Min.X, c.Min.Y, c.Max.X, c.Min.Y))
@@ -93,13 +93,17 @@ func bandTotals(claims []Claim) canvas.Block {
 func verdictKey(claims []Claim) canvas.Block {
 	reproduced := countClaims(claims, func(c Claim) bool { return c.Verdict != "" && !c.Missed })
 	missed := countClaims(claims, func(c Claim) bool { return c.Missed })
+	setUp, inside, outside := "In the scored set-up:", "reproduced", "deviate"
+	if !slices.ContainsFunc(claims, func(c Claim) bool { return c.Verdict != "" && !c.Own }) {
+		setUp, inside, outside = "As declared:", "pass", "fail"
+	}
 	return canvas.Block{Height: 14, Draw: func(c draw.Canvas) {
 		s, y := canvas.Regular(11.5, canvas.Muted), c.Center().Y
-		canvas.Write(c, s, c.Min.X, y, "In the scored set-up:")
+		canvas.Write(c, s, c.Min.X, y, setUp)
 		drawDot(c, canvas.Grey, false, vg.Point{X: c.Min.X + 130, Y: y}, 5.5)
-		canvas.Write(c, s, c.Min.X+140, y, fmt.Sprintf("%d reproduced", reproduced))
+		canvas.Write(c, s, c.Min.X+140, y, fmt.Sprint(reproduced, " ", inside))
 		drawDot(c, canvas.Grey, true, vg.Point{X: c.Min.X + 250, Y: y}, 5.5)
-		canvas.Write(c, s, c.Min.X+260, y, fmt.Sprintf("%d deviate", missed))
+		canvas.Write(c, s, c.Min.X+260, y, fmt.Sprint(missed, " ", outside))
 	}}
 }
 

@@ -29,6 +29,7 @@ type Claim struct {
 	Share   scorecard.Share
 	Verdict string // in the scored set-up, in words; empty if it is not known
 	Missed  bool   // the scored set-up lies outside the claim's interval
+	Own     bool   // a user wrote it, so it reproduces no paper
 	// Explained holds the share, from 0 to 1, that each parameter behind the claim, or Chance, explains.
 	Explained map[string]float64
 	DecidedBy []string

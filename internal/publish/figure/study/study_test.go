@@ -82,7 +82,7 @@ func TestStudyPicturesSayTheirCounts(t *testing.T) {
 		// Rates of 1, 1.8, 2.6 and 3.5 at the shortest tick give 4, 3.7, 3.3 and 3.02; no other tick reaches 3.
 		"curve":    {"paper/fig01/gain holds in 4 of 12 set-ups", "4 of 4 inside", "0 of 4 inside", "no value (1)", "explains 70 %"},
 		"map":      {"deviates", "0 of 64", "25 of 64", Chance},
-		"overview": {"37 claims, each tried in 64 plausible set-ups", "Paper <2>", "34 reproduced", "3 deviate", "hold sometimes"},
+		"overview": {"37 claims, each tried in 64 plausible set-ups", "Paper <2>", "34 reproduced", "3 deviate", "hold nearly"},
 	} {
 		words := figuretest.Texts(t, pictures[name])
 		for _, want := range wanted {
