@@ -243,9 +243,9 @@ func (r *record) legend() []canvas.LegendEntry {
 		}})
 	}
 	for i, g := range r.groups {
-		kind := cmp.Or(panel.VariantLabel(g.variant), "UDP")
+		kind := kindOf(g)
 		if r.inBand(i) {
-			add(fmt.Sprintf("%s (%d × %s)", g.name, g.size, kind), g.colour, 1.4, true)
+			add(fmt.Sprintf("%s, %d flows", nameAndKind(g.name, kind), g.size), g.colour, 1.4, true)
 			continue
 		}
 		for _, f := range r.flows[i] {

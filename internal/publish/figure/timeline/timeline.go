@@ -5,6 +5,7 @@
 package timeline
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -105,7 +106,7 @@ func (t *Timeline) mergeAndColour() {
 		for _, g := range t.groups {
 			i := slices.IndexFunc(merged, func(m group) bool { return m.variant == g.variant })
 			if i < 0 {
-				i, merged = len(merged), append(merged, group{name: "all", variant: g.variant})
+				i, merged = len(merged), append(merged, group{name: kindOf(g), variant: g.variant})
 			}
 			m := &merged[i]
 			m.declared, m.members, m.size = append(m.declared, g.declared...), append(m.members, g.members...), m.size+g.size
@@ -154,6 +155,9 @@ func (t Timeline) Draw(title, note string, ran result.Result, format canvas.Form
 	}
 	return canvas.Render(canvas.Stack(page), canvas.PageWidth, title, format)
 }
+
+// kindOf names the variant of a group as a legend does.
+func kindOf(g group) string { return cmp.Or(panel.VariantLabel(g.variant), "UDP") }
 
 func (t Timeline) colourOf(declared string) canvas.RGB {
 	if i := slices.IndexFunc(t.groups, func(g group) bool { return slices.Contains(g.declared, declared) }); i >= 0 {
