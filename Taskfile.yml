@@ -40,7 +40,7 @@ tasks:
       - go tool -modfile=tools/lint.mod golangci-lint run ./...
 
   bench:
-    desc: Time westbench beside ns-2 and ns-3; `task bench -- -suite` times the whole suite
+    desc: Time westbench beside its peers and the last release; `task bench -- suite` prints one table
     cmd: go run ./tools/bench {{.CLI_ARGS}}
 
   pgo:

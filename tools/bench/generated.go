@@ -20,7 +20,7 @@ const (
 )
 
 // generated times scenarios that nobody chose or tuned for. It prints the slowest and the median.
-func (b bench) generated(ctx context.Context) error {
+func (b *bench) generated(ctx context.Context) error {
 	var all []race
 	for index := range b.sample {
 		r, err := b.raceLengthened(ctx, index)
@@ -38,7 +38,8 @@ func (b bench) generated(ctx context.Context) error {
 	printRaceHead(fmt.Sprintf("Generated, seed %d", b.seed))
 	same, ratios := 0, make([]float64, len(all))
 	for i, r := range all {
-		if ratios[i] = r.ratio(); r.sameCounters() {
+		ratios[i] = r.ratio()
+		if r.sameCounters() {
 			same++
 		}
 		switch {
@@ -56,9 +57,10 @@ func (b bench) generated(ctx context.Context) error {
 }
 
 // raceLengthened stretches a scenario until ns-2 needs longEnough.
-func (b bench) raceLengthened(ctx context.Context, index int) (race, error) {
+func (b *bench) raceLengthened(ctx context.Context, index int) (race, error) {
 	sample := generate.Sample{Seed: b.seed, ECN: generate.UsualECN}
 	file := filepath.Join(cmp.Or(b.keep, b.scratch), fmt.Sprintf("%d-%d.json", b.seed, index))
+	defer func(least time.Duration) { b.least = least }(b.least)
 	b.least = time.Nanosecond // one run of ns-2 is long enough, with ours repeated beside it
 	for stretch := 100; ; {
 		if err := os.WriteFile(file, []byte(sample.Stretched(index, stretch)), 0o600); err != nil {

@@ -20,6 +20,11 @@ type bench struct {
 	binary, scratch string
 	least           time.Duration // of CPU, for each side of a comparison
 	repeats         int           // and its least number of runs
+	kernel          string        // for --on linux; without one, that row is left out
+	draws           int           // of the study
+
+	// The earlier commit that some tables compare with, and its program once it is built.
+	baseline, baselineBinary string
 
 	// Of the generated scenarios.
 	seed   uint64
@@ -29,15 +34,20 @@ type bench struct {
 
 type table struct {
 	name  string
-	print func(bench, context.Context) error
+	print func(*bench, context.Context) error
 }
 
 var tables = []table{
-	{"workloads", func(b bench, ctx context.Context) error { return b.folder(ctx, "workloads") }},
-	{"tuned", func(b bench, ctx context.Context) error { return b.folder(ctx, "tuned") }},
-	{"generated", bench.generated},
-	{"ns3", bench.againstNS3},
-	{"scaling", bench.scaling},
+	{"workloads", func(b *bench, ctx context.Context) error { return b.folder(ctx, "workloads") }},
+	{"tuned", func(b *bench, ctx context.Context) error { return b.folder(ctx, "tuned") }},
+	{"generated", (*bench).generated},
+	{"ns3", (*bench).againstNS3},
+	{"scaling", (*bench).scaling},
+	{"capture", (*bench).againstTshark},
+	{"commands", (*bench).commands},
+	{"runs", (*bench).runsAgainstBaseline},
+	{"suite", (*bench).suiteAgainstBaseline},
+	{"study", (*bench).studyAgainstBaseline},
 }
 
 func main() {
@@ -45,15 +55,20 @@ func main() {
 	flag.DurationVar(&b.least, "time", 5*time.Second, "least CPU time for which each side of a comparison is repeated")
 	flag.IntVar(&b.repeats, "repeats", 1, "least number of runs of each side of a comparison")
 	flag.StringVar(&b.binary, "binary", "", "a westbench to time, in place of building one")
-	flag.Uint64Var(&b.seed, "seed", 2029, "seed of the generated scenarios; take a new one after tuning on them")
+	flag.Uint64Var(&b.seed, "seed", 2030, "seed of the generated scenarios; take a new one after tuning on them")
 	flag.IntVar(&b.sample, "scenarios", 25, "number of generated scenarios")
 	flag.StringVar(&b.keep, "keep", "", "folder in which to save the generated scenarios, which are then all printed")
-	suite := flag.Bool("suite", false, "time reproduce --all with one job and with two, in place of the tables")
+	flag.StringVar(&b.baseline, "baseline", "a4e9903", "the commit to compare with")
+	flag.StringVar(&b.baselineBinary, "baseline-binary", "", "its westbench, in place of building one")
+	flag.StringVar(&b.kernel, "kernel", os.Getenv("WESTBENCH_KERNEL"), "an unpacked kernel, for the row of --on linux")
+	flag.IntVar(&b.draws, "draws", 64, "draws of the study")
+	suite := flag.Bool("suite", false, "print only the table suite")
 	flag.Parse()
-	chosen, err := choose(flag.Args())
+	names := flag.Args()
 	if *suite {
-		chosen = []table{{"suite", bench.suite}}
+		names = []string{"suite"}
 	}
+	chosen, err := choose(names)
 	if err == nil {
 		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt) // which also ends a paused process
 		err = b.report(ctx, chosen)
@@ -84,17 +99,18 @@ func choose(names []string) ([]table, error) {
 	return chosen, nil
 }
 
-func (b bench) report(ctx context.Context, chosen []table) (err error) {
+func (b *bench) report(ctx context.Context, chosen []table) (err error) {
 	if _, err := os.Stat(home); err != nil {
 		return fmt.Errorf("run it from the root of the repository: %w", err)
 	}
-	if b.scratch, err = os.MkdirTemp("", "westbench-bench"); err != nil {
+	b.scratch, err = os.MkdirTemp("", "westbench-bench")
+	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(b.scratch) }()
 	if b.binary == "" {
 		b.binary = filepath.Join(b.scratch, "westbench.exe")
-		if err := build(ctx, ".", b.binary); err != nil {
+		if err := build(ctx, ".", "./cmd/westbench", b.binary); err != nil {
 			return err
 		}
 	}
@@ -106,8 +122,8 @@ func (b bench) report(ctx context.Context, chosen []table) (err error) {
 	return nil
 }
 
-func build(ctx context.Context, checkout, binary string) error {
-	cmd := exec.CommandContext(ctx, "go", "build", "-o", binary, "./cmd/westbench")
+func build(ctx context.Context, checkout, pkg, binary string) error {
+	cmd := exec.CommandContext(ctx, "go", "build", "-o", binary, pkg)
 	cmd.Dir = checkout
 	_, err := outputOf(cmd)
 	return err

@@ -19,7 +19,7 @@ type race struct {
 	ours, theirs usage
 }
 
-func (b bench) race(ctx context.Context, file string) (race, error) {
+func (b *bench) race(ctx context.Context, file string) (race, error) {
 	text, err := outputOf(exec.CommandContext(ctx, b.binary, "export", file))
 	if err != nil {
 		return race{}, err
@@ -50,7 +50,7 @@ func (r race) print() {
 }
 
 // folder times each scenario in one. A ratio counts only if the packets are the same.
-func (b bench) folder(ctx context.Context, name string) error {
+func (b *bench) folder(ctx context.Context, name string) error {
 	files, _ := filepath.Glob(filepath.Join(home, name, "*"))
 	files = slices.DeleteFunc(files, func(f string) bool { return strings.HasSuffix(f, ".expected.json") })
 	if len(files) == 0 {

@@ -10,8 +10,8 @@ import (
 // ns3Seconds is what ns-3 simulates. westbench simulates more, or the time would be that of its start.
 const ns3Seconds = "60"
 
-// againstNS3 times today's sender. The two models differ, so it compares the time for a delivered segment.
-func (b bench) againstNS3(ctx context.Context) error {
+// againstNS3 times the Linux stack. The two models differ, so it compares the time for a delivered segment.
+func (b *bench) againstNS3(ctx context.Context) error {
 	program, source := filepath.Join(b.scratch, "dumbbell.exe"), filepath.Join(home, "ns3", "dumbbell")
 	args := []string{"-O2", "-std=c++17", "-o", program, source + ".cc"}
 	for _, module := range []string{"core", "network", "internet", "point-to-point", "applications", "traffic-control"} {
@@ -25,7 +25,7 @@ func (b bench) againstNS3(ctx context.Context) error {
 		{"1", "cubic", "TcpCubic"}, {"4", "cubic", "TcpCubic"}, {"1", "bbr", "TcpBbr"}, {"4", "bbr", "TcpBbr"},
 	} {
 		both, err := b.compare(ctx,
-			b.inWestbench(source+".cue", "--set", "flows.f.variant="+row.ours, "--set", "flows.f.count="+row.flows),
+			b.inWestbench(source+".cue", "flows.f.variant="+row.ours, "flows.f.count="+row.flows),
 			[]string{program, row.theirs, row.flows, ns3Seconds})
 		if err != nil {
 			return err

@@ -41,7 +41,7 @@ func outputOf(cmd *exec.Cmd) ([]byte, error) {
 }
 
 // compare times two commands that print the counters of their flows as JSON.
-func (b bench) compare(ctx context.Context, first, second []string) (both [2]usage, err error) {
+func (b *bench) compare(ctx context.Context, first, second []string) (both [2]usage, err error) {
 	sides := [2]*contender{{args: first, repeats: b.repeats}, {args: second, repeats: b.repeats}}
 	if err := inTurns(ctx, b.least, sides[0], sides[1]); err != nil {
 		return both, err
@@ -56,11 +56,11 @@ func (b bench) compare(ctx context.Context, first, second []string) (both [2]usa
 	return both, nil
 }
 
-func (b bench) inWestbench(file string, flags ...string) []string {
-	return append([]string{b.binary, "run", file, "--format", "json"}, flags...)
-}
-
-// uncached is a command that would otherwise reuse its runs.
-func uncached(jobs int, args ...string) *contender {
-	return &contender{args: append(args, "--no-cache", "--jobs", fmt.Sprint(jobs)), cores: jobs}
+// inWestbench is the command that runs a scenario with some values set.
+func (b *bench) inWestbench(file string, set ...string) []string {
+	command := []string{b.binary, "run", file, "--format", "json"}
+	for _, value := range set {
+		command = append(command, "--set", value)
+	}
+	return command
 }

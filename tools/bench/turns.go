@@ -52,6 +52,21 @@ func inTurns(ctx context.Context, least time.Duration, a, b *contender) error {
 	return nil
 }
 
+// runAlone does one whole run, with no turns.
+func (c *contender) runAlone(ctx context.Context) error {
+	start := time.Now()
+	if err := c.start(ctx); err != nil {
+		return err
+	}
+	<-c.ended
+	c.elapsed += time.Since(start)
+	c.finish()
+	if c.err != nil {
+		return fmt.Errorf("%v: %w\n%.2000s", c.args, c.err, c.stderr)
+	}
+	return nil
+}
+
 // takeTurn lasts to the end of the run where a process cannot be paused.
 func (c *contender) takeTurn(ctx context.Context) error {
 	start := time.Now()
@@ -81,7 +96,8 @@ func (c *contender) start(ctx context.Context) error {
 	if err := cmd.Start(); err != nil {
 		return err
 	}
-	c.cmd, c.ended = cmd, make(chan struct{})
+	c.cmd = cmd
+	c.ended = make(chan struct{})
 	go func() {
 		c.err = cmd.Wait()
 		close(c.ended)
@@ -91,8 +107,11 @@ func (c *contender) start(ctx context.Context) error {
 
 func (c *contender) finish() {
 	state := c.cmd.ProcessState
-	c.runs, c.cpu = c.runs+1, c.cpu+state.UserTime()+state.SystemTime()
-	c.cmd, c.peakMiB, c.output = nil, max(c.peakMiB, peakMiB(state)), c.stdout.Bytes()
+	c.cmd = nil
+	c.runs++
+	c.cpu += state.UserTime() + state.SystemTime()
+	c.peakMiB = max(c.peakMiB, peakMiB(state))
+	c.output = c.stdout.Bytes()
 }
 
 // abandon waits for a run that has been killed, and does not count it.

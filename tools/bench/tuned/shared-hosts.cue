@@ -1,4 +1,4 @@
-// Many flows between the same two hosts, so that no endpoint can run ahead.
+// Many flows between the same two hosts, whose timers must all be kept in order.
 scenario: {
 	duration: "600s"
 	profile:  "ns-2.35"
