@@ -62,6 +62,7 @@ const (
 	Markable         // its sender takes marks of congestion
 	Marked           // by a queue discipline
 	MarkEcho         // on an ACK: a segment arrived marked; on a SYN: its sender offers ECN
+	Push             // the segment ends one of the application's writes
 )
 
 // NewPacket returns a packet with no flags or blocks. The caller sets the rest of the header.

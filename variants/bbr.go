@@ -54,7 +54,9 @@ var bbrCycle = [...]float64{1.25, 0.75, 1, 1, 1, 1, 1, 1}
 type bbrController struct {
 	bbrParams
 	bbrModel
-	random *rand.Rand
+	random  *rand.Rand
+	policer bbrPolicer
+	totals  bbrTotals
 
 	state  bbrState
 	gain   float64 // BBR.pacing_gain
@@ -75,18 +77,24 @@ type bbrController struct {
 	probedRound      bool          // BBR.probe_rtt_round_done
 	resumed          bool          // BBR.idle_restart
 
-	initial, sent int       // the initial window, which goes unpaced, and the segments sent so far
-	phase         tcp.Phase // at the last ACK that delivered something
-	conserving    bool      // BBR.packet_conservation
-	saved         float64   // BBR.prior_cwnd: the window before a loss or a ProbeRTT
+	initial, sent int           // the initial window, which goes unpaced, and the segments sent so far
+	sentAt        units.Seconds // of the last of those
+	phase         tcp.Phase     // at the last ACK that delivered something
+	conserving    bool          // BBR.packet_conservation
+	saved         float64       // BBR.prior_cwnd: the window before a loss or a ProbeRTT
 }
 
 func (c *bbrController) OnSend(at units.Seconds) {
 	c.sent++
+	c.sentAt = at
 	c.sampler.OnSend(at)
 }
 
-func (c *bbrController) OnIdle(at units.Seconds) {
+// OnFlightStart restarts from idle (Section 4.3.4.4).
+func (c *bbrController) OnFlightStart(at, _ units.Seconds, appLimited bool) {
+	if !appLimited && !c.holdsBack(c.totals.delivered) {
+		return
+	}
 	c.resumed, c.burstAt, c.burst = true, at, 0
 	if c.state == bbrProbeBW {
 		c.setPace(1)
@@ -97,8 +105,37 @@ func (c *bbrController) OnLoss(w tcp.Window, l tcp.Loss) tcp.Window {
 	c.save(w.Cwnd)
 	if l.Timeout {
 		c.phase, c.plateau, c.conserving, w.Cwnd = tcp.TimedOut, 0, false, 1
+		c.totals.lost = l.TotalLost
+		c.watchForPolicer(l.At, true, true, false)
 	}
 	return w
+}
+
+// OnUndo forgets what the needless recovery seemed to show.
+func (c *bbrController) OnUndo() {
+	c.plateau, c.stalled = 0, 0
+	c.policer.reset()
+}
+
+func (c *bbrController) watchForPolicer(now units.Seconds, roundStarts, loss, appLimited bool) {
+	p := &c.policer
+	if !p.policed {
+		p.sample(c.totals, roundStarts, loss, appLimited, c.segment)
+	} else if roundStarts && c.state == bbrProbeBW {
+		p.rounds++
+		if p.rounds >= policedRounds {
+			p.reset()
+			c.enterProbeBW(now)
+		}
+	}
+}
+
+// bandwidth is the rate that BBR acts on, in segments per second.
+func (c *bbrController) bandwidth() float64 {
+	if c.policer.policed {
+		return c.policer.rate
+	}
+	return c.rate.best
 }
 
 // save is BBRSaveCwnd (Section 4.2.3.4).
@@ -117,7 +154,7 @@ func (c *bbrController) PacingRate(tcp.Window, tcp.RTT) units.BitsPerSecond {
 }
 
 func (c *bbrController) setPace(gain float64) {
-	if pace := gain * c.rate.best * bbrPacingMargin; pace > c.pace || c.filled && pace > 0 {
+	if pace := gain * c.bandwidth() * bbrPacingMargin; pace > c.pace || c.filled && pace > 0 {
 		c.pace = pace
 	}
 }
@@ -125,8 +162,14 @@ func (c *bbrController) setPace(gain float64) {
 func (c *bbrController) Steer(w tcp.Window, a *tcp.Ack, f tcp.Flight) tcp.Window {
 	d := a.Delivery
 	c.conserving = c.conserving && !c.roundStarts
+	if d.Segments > 0 {
+		c.totals = bbrTotals{a.At, d.Total, f.TotalLost}
+	}
+	if d.Interval > 0 && (f.Lost > 0 || c.policer.sampling) {
+		c.watchForPolicer(a.At, c.roundStarts, f.Lost > 0, c.limited)
+	}
 	if c.Aggregation {
-		c.noteBurst(d, a.At, w.Cwnd)
+		c.noteBurst(d, a.At, w.Cwnd, c.bandwidth())
 	}
 	if !c.modelUnchanged(a.At, d.RTT) {
 		w.Cwnd = c.revise(d, a.At, f, w.Cwnd)
@@ -144,7 +187,7 @@ func (c *bbrController) Steer(w tcp.Window, a *tcp.Ack, f tcp.Flight) tcp.Window
 func (c *bbrController) modelUnchanged(now, rtt units.Seconds) bool {
 	return c.state == bbrProbeBW && c.gain >= 1 && now-c.cycleAt < c.minRTT && !c.resumed &&
 		now <= c.minRTTAt+c.ProbeEvery && rtt >= c.minRTT-bbrRTTResolution &&
-		c.rate.best == c.revisedRate && c.bursts.best == c.revisedBursts
+		c.bandwidth() == c.revisedRate && c.bursts.best == c.revisedBursts
 }
 
 // revise sets the state, the pace and the target.
@@ -153,12 +196,21 @@ func (c *bbrController) modelUnchanged(now, rtt units.Seconds) bool {
 func (c *bbrController) revise(d *tcp.Delivery, now units.Seconds, f tcp.Flight, cwnd float64) float64 {
 	if c.initial == 0 && d.RTT > 0 {
 		c.initial, c.pace = int(cwnd), bbrHighGain*cwnd/float64(d.RTT)*bbrPacingMargin
+		if d.Total == 0 { // of the SYN's copies, count one
+			c.sent = 1
+		}
 	}
 	c.advance(now, f)
 	cwnd = c.probeRTT(d, now, f, cwnd)
+	if c.state == bbrProbeBW {
+		c.gain = bbrCycle[c.cycle]
+		if c.policer.policed {
+			c.gain = 1
+		}
+	}
 	c.setPace(c.gain)
 	c.setTarget()
-	c.revisedRate, c.revisedBursts = c.rate.best, c.bursts.best
+	c.revisedRate, c.revisedBursts = c.bandwidth(), c.bursts.best
 	return cwnd
 }
 
@@ -177,7 +229,7 @@ func (c *bbrController) advance(now units.Seconds, f tcp.Flight) {
 	if c.state == bbrStartup && c.filled {
 		c.state, c.gain = bbrDrain, 1/bbrHighGain
 	}
-	if c.state == bbrDrain && f.Now <= c.inflight(1) {
+	if c.state == bbrDrain && c.atNextSend(f.Now, now) <= c.inflight(1) {
 		c.enterProbeBW(now)
 	}
 }
@@ -185,12 +237,19 @@ func (c *bbrController) advance(now units.Seconds, f tcp.Flight) {
 func (c *bbrController) cycleEnds(now units.Seconds, f tcp.Flight) bool {
 	switch over := now-c.cycleAt > c.minRTT; {
 	case c.gain > 1:
-		return over && (f.Lost > 0 || f.Before+c.quantum() >= c.inflight(c.gain)) // as Linux, counting what is about to leave
+		return over && (f.Lost > 0 || c.atNextSend(f.Before+c.quantum(), now) >= c.inflight(c.gain)) // as Linux, counting what is about to leave
 	case c.gain < 1:
-		return over || f.Before <= c.inflight(1)
+		return over || c.atNextSend(f.Before, now) <= c.inflight(1)
 	default:
 		return over
 	}
+}
+
+// atNextSend returns how many of the segments in flight will still be so when the pace allows the next one.
+// Linux judges by that.
+func (c *bbrController) atNextSend(inFlight int, now units.Seconds) int {
+	wait := greater(0, 1/c.pace-float64(now-c.sentAt))
+	return inFlight - int(lesser(wait*c.bandwidth(), float64(inFlight)))
 }
 
 // enterProbeBW starts anywhere in the cycle but at the draining phase.
@@ -253,7 +312,7 @@ func (c *bbrController) window(d *tcp.Delivery, f tcp.Flight, cwnd float64) floa
 	grown := cwnd + float64(d.Segments)
 	if c.filled {
 		cwnd = lesser(grown, c.target)
-	} else if cwnd < c.target || d.Total < c.initial {
+	} else if cwnd < c.target || d.Total+1 < c.initial { // Linux counts the SYN as delivered
 		cwnd = grown
 	}
 	return greater(cwnd, bbrLeastWindow)
@@ -265,17 +324,17 @@ func (c *bbrController) setTarget() {
 		gain = c.CwndGain
 	}
 	if c.filled {
-		room = int(lesser(c.bursts.best, bbrLongestBurst*c.rate.best))
+		room = int(lesser(c.bursts.best, bbrLongestBurst*c.bandwidth()))
 	}
-	c.target = float64(c.budget(c.pipes(gain) + room))
+	c.target = float64(c.budget(c.pipes(gain, c.bandwidth()) + room))
 }
 
 // inflight is BBRInflight (Section 4.2.3.2).
-func (c *bbrController) inflight(gain float64) int { return c.budget(c.pipes(gain)) }
+func (c *bbrController) inflight(gain float64) int { return c.budget(c.pipes(gain, c.rate.best)) }
 
 // pipes returns gain times the bandwidth-delay product, in segments.
-func (c *bbrController) pipes(gain float64) int {
-	return int(math.Ceil(lesser(gain*c.rate.best*float64(c.minRTT), largestWindow)))
+func (c *bbrController) pipes(gain, rate float64) int {
+	return int(math.Ceil(lesser(gain*rate*float64(c.minRTT), largestWindow)))
 }
 
 // quantum is what a host with offloads would send at once (Section 4.2.2). Here it only sizes the window.

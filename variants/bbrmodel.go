@@ -34,7 +34,7 @@ func (m *bbrModel) OnAck(a *tcp.Ack) {
 	if m.roundStarts {
 		m.round, m.roundEnd = m.round+1, d.Total
 	}
-	m.limited = d.AppLimited || m.heldFrom <= d.TotalWhenSent && d.TotalWhenSent <= m.heldUntil
+	m.limited = d.AppLimited || m.holdsBack(d.TotalWhenSent)
 	if d.Interval > 0 {
 		if rate := float64(d.Total-d.TotalWhenSent) / float64(d.Interval); !m.limited || rate >= m.rate.best {
 			m.rate.add(m.round, rate)
@@ -54,12 +54,14 @@ func (m *bbrModel) holdBack(total, inFlight int) {
 	m.heldUntil = total + inFlight
 }
 
+func (m *bbrModel) holdsBack(total int) bool { return m.heldFrom <= total && total <= m.heldUntil }
+
 // noteBurst measures how far the ACKs get ahead of the estimate (draft 02, Section 4.5.5).
-func (m *bbrModel) noteBurst(d *tcp.Delivery, now units.Seconds, cwnd float64) {
+func (m *bbrModel) noteBurst(d *tcp.Delivery, now units.Seconds, cwnd, rate float64) {
 	if d.Interval == 0 {
 		return
 	}
-	expected := int(m.rate.best * float64(now-m.burstAt))
+	expected := int(rate * float64(now-m.burstAt))
 	if m.burst <= expected {
 		m.burst, m.burstAt, expected = 0, now, 0
 	}

@@ -6,11 +6,12 @@ import (
 )
 
 const (
-	hyStartWindow                = 16 // below this it only counts rounds
-	hyStartSamples               = 8
-	hyStartGap     units.Seconds = 0.002 // ACKs that come closer than this form a train
-	hyStartLeast   units.Seconds = 0.004 // bounds of the rise in the round trip that counts
-	hyStartMost    units.Seconds = 0.016
+	hyStartWindow                 = 16 // below this it only counts rounds
+	hyStartSamples                = 8
+	hyStartGap      units.Seconds = 0.002 // ACKs that come closer than this form a train
+	hyStartAckDelay units.Seconds = 0.001 // allowed for ACKs that a host holds back
+	hyStartLeast    units.Seconds = 0.004 // bounds of the rise in the round trip that counts
+	hyStartMost     units.Seconds = 0.016
 )
 
 // hyStart ends slow start before a loss does (Ha and Rhee, 2008): when the train of a round's ACKs fills half of
@@ -36,7 +37,7 @@ func (h *hyStart) onAck(a *tcp.Ack, minRTT units.Seconds) {
 	}
 	if a.At-h.trainAt <= hyStartGap {
 		h.trainAt = a.At
-		h.found = h.found || a.At-h.roundAt > minRTT/2
+		h.found = h.found || a.At-h.roundAt > (minRTT+hyStartAckDelay)/2
 	}
 	h.least = min(h.least, a.RTT.Latest)
 	h.samples++

@@ -17,14 +17,46 @@ type linuxWestwoodParams struct {
 type linuxWestwood struct {
 	*family
 	linuxWestwoodParams
-	minRTT units.Seconds // of data, since the last timeout; 0 before the first sample
+	minRTT    units.Seconds // of data, since the last timeout; 0 before the first sample
+	latestRTT units.Seconds // of data
+	pending   units.Bytes   // what the last ACK stood for
 }
 
+// OnAck counts an ACK's data only with the next ACK. So an ACK that ends a round trip belongs to the next one, and
+// the first sample, from which the filter starts, is the whole first flight.
 func (c *linuxWestwood) OnAck(a *tcp.Ack) {
-	c.family.OnAck(a)
-	if d := a.Delivery; d != nil && d.Segments > 0 && d.RTT > 0 && (d.RTT < c.minRTT || c.minRTT == 0) {
-		c.minRTT = d.RTT
+	d := a.Delivery
+	if d == nil { // it only listens, on another stack or on a capture
+		c.family.OnAck(a)
+		return
 	}
+	if d.Segments > 0 && d.RTT > 0 {
+		c.latestRTT = c.roundUp(d.RTT)
+	}
+	if c.latestRTT < c.minRTT || c.minRTT == 0 {
+		c.minRTT = c.latestRTT
+	}
+	s := &c.sample
+	s.At, s.Size, s.LatestRTT = a.At, c.pending, c.latestRTT
+	if tick := c.tick(); c.KernelTick > 0 { // half a tick keeps a rounding error from ending a round trip early
+		s.At = units.Seconds(math.Floor(float64(a.At/tick))) * tick
+		if s.LatestRTT > 0 {
+			s.LatestRTT += tick / 2
+		}
+	}
+	c.estimator.Add(s)
+	if d.Total > 0 { // the SYN-ACK stands for no data
+		c.pending = units.Bytes(c.counter.count(a.Advance)) * c.segment
+	}
+}
+
+func (c *linuxWestwood) tick() units.Seconds {
+	const finest = 1e-9 // a finer tick could overflow a division
+	return max(c.KernelTick, finest)
+}
+
+func (c *linuxWestwood) roundUp(rtt units.Seconds) units.Seconds {
+	return units.Seconds(math.Ceil(float64(rtt/c.tick()))) * c.tick()
 }
 
 func (c *linuxWestwood) OnLoss(w tcp.Window, l tcp.Loss) tcp.Window {
@@ -32,7 +64,7 @@ func (c *linuxWestwood) OnLoss(w tcp.Window, l tcp.Loss) tcp.Window {
 		return l.Halved
 	}
 	w = c.apply(w, l)
-	if l.Timeout {
+	if l.Timeout && !l.Repeated {
 		c.minRTT = 0
 	}
 	return w
@@ -47,9 +79,8 @@ func (c *linuxWestwood) Settle(w tcp.Window, a *tcp.Ack) tcp.Window {
 
 // apply sets the window from the estimate, as the family does at a loss.
 func (c *linuxWestwood) apply(w tcp.Window, l tcp.Loss) tcp.Window {
-	const finest = 1e-9 // a finer tick could overflow the division
-	if tick := max(c.KernelTick, finest); c.KernelTick > 0 && c.minRTT > 0 {
-		l.RTT.Min = units.Seconds(math.Ceil(float64(c.minRTT/tick))) * tick
+	if c.KernelTick > 0 && c.minRTT > 0 {
+		l.RTT.Min = c.minRTT
 	}
 	return c.family.OnLoss(w, l)
 }

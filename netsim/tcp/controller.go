@@ -46,6 +46,9 @@ type Loss struct {
 	Marked  bool // it is an ECN mark, and nothing is lost
 	RTT     RTT
 	Halved  Window // what Reno would do
+	// The Linux stack sets the next two.
+	Repeated  bool // it is a timeout during a reduction or after another timeout, so Ssthresh will stay as it is
+	TotalLost int  // as in Flight, for a Steerer
 }
 
 // A Controller decides how much may be in flight. Without one a sender halves, as Reno does.
@@ -120,6 +123,7 @@ type Waker interface {
 type Flight struct {
 	Before, Now int // before the ACK, and after it
 	Lost        int // newly found to be lost
+	TotalLost   int // transmissions found to be lost so far, by ACKs or by timers
 	Phase       Phase
 }
 

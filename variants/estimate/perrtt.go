@@ -54,6 +54,7 @@ func (e *PerRTT) endRound(s *Sample) {
 	switch {
 	case e.Tau > 0:
 		e.feedInSteps(sample, length)
+	case e.Twice && sample == 0 && !e.out.seeded: // the filters wait for a first sample with data
 	case e.Twice:
 		e.first.seed(sample)
 		e.out.seed(sample)

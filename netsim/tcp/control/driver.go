@@ -25,12 +25,14 @@ type Driver struct {
 	// Target is the cwnd that OnLoss last returned, at which a reduction ends.
 	Target int
 
-	credit         int // segments delivered towards Reno's next increase
+	totalLost      int    // transmissions marked lost so far
+	credit         Credit // for Reno's rules
 	tick           units.Seconds
 	ticksPerSecond float64
 
 	controller tcp.Controller // nil for Reno's rules
 	grower     tcp.Grower
+	ackGrower  AckGrower
 	steerer    tcp.Steerer
 	pacer      tcp.Pacer
 	waker      tcp.Waker
@@ -47,6 +49,7 @@ func (d *Driver) Init(c tcp.Controller, first tcp.Window, tick units.Seconds) {
 	*d = Driver{Window: first, tick: tick, ticksPerSecond: float64(1 / tick), controller: c}
 	d.ack.Delivery = &d.Delivery
 	d.grower, _ = c.(tcp.Grower)
+	d.ackGrower, _ = c.(AckGrower)
 	d.steerer, _ = c.(tcp.Steerer)
 	d.pacer, _ = c.(tcp.Pacer)
 	d.waker, _ = c.(tcp.Waker)
@@ -110,7 +113,12 @@ func (d *Driver) OnIdle(at units.Seconds) {
 }
 
 // Grow opens the window for the segments that an ACK delivered, so that delayed ACKs do not slow the growth.
-func (d *Driver) Grow(segments int) {
+// open is false after a timeout, and while a segment is SACKed or a retransmission is outstanding.
+func (d *Driver) Grow(segments int, open bool) {
+	if d.ackGrower != nil {
+		d.adopt(d.ackGrower.GrowBy(d.Window, &d.ack, segments, open), d.ack.At)
+		return
+	}
 	if d.grower != nil {
 		d.ack.Advance = 1
 		for range segments {
@@ -118,15 +126,7 @@ func (d *Driver) Grow(segments int) {
 		}
 		return
 	}
-	// RFC 5681, Section 3.1, on a whole window: one segment more for each in slow start, and then for each window.
-	cwnd := int(d.Window.Cwnd)
-	slowStart := min(segments, max(0, d.Window.Ssthresh-cwnd))
-	cwnd += slowStart
-	d.credit += segments - slowStart
-	if d.credit >= cwnd {
-		cwnd, d.credit = cwnd+d.credit/cwnd, d.credit%cwnd
-	}
-	d.Window.Cwnd = float64(cwnd)
+	d.Window = d.credit.GrowAsReno(d.Window, segments)
 }
 
 // OnLoss asks for the window after the mark, loss or timeout that begins a phase. first is false for a timeout during
@@ -136,6 +136,7 @@ func (d *Driver) OnLoss(at units.Seconds, phase tcp.Phase, first bool) {
 	half := max(2, int(before.Cwnd)/2)
 	loss := tcp.Loss{
 		At: at, Timeout: phase == tcp.TimedOut, Marked: phase == tcp.Marked, RTT: d.RTT,
+		Repeated: !first, TotalLost: d.totalLost,
 		Halved: tcp.Window{Cwnd: float64(half), Ssthresh: half},
 	}
 	if loss.Timeout {
@@ -146,10 +147,8 @@ func (d *Driver) OnLoss(at units.Seconds, phase tcp.Phase, first bool) {
 		answer = d.controller.OnLoss(before, loss)
 	}
 	d.adopt(answer, at)
-	d.Target = int(d.Window.Cwnd)
-	if first {
-		d.credit = 0
-	} else {
+	d.Target, d.credit = int(d.Window.Cwnd), 0
+	if !first {
 		d.Window.Ssthresh = before.Ssthresh
 	}
 }
@@ -166,7 +165,28 @@ func (d *Driver) Settle() {
 }
 
 // Steer has a controller that steers set the window.
-func (d *Driver) Steer(f tcp.Flight) { d.adopt(d.steerer.Steer(d.Window, &d.ack, f), d.ack.At) }
+func (d *Driver) Steer(f tcp.Flight) {
+	d.totalLost += f.Lost
+	f.TotalLost = d.totalLost
+	d.adopt(d.steerer.Steer(d.Window, &d.ack, f), d.ack.At)
+}
+
+// NoteLost counts segments that a timer has marked lost. Steer counts those of an ACK.
+func (d *Driver) NoteLost(segments int) { d.totalLost += segments }
+
+// OnUndo tells the controller that the last reduction has proved needless.
+func (d *Driver) OnUndo() {
+	if c, ok := d.controller.(UndoObserver); ok {
+		c.OnUndo()
+	}
+}
+
+// OnFlightStart tells the controller that a segment is about to leave while none is in flight.
+func (d *Driver) OnFlightStart(at, sinceLastSend units.Seconds, appLimited bool) {
+	if c, ok := d.controller.(FlightObserver); ok {
+		c.OnFlightStart(at, sinceLastSend, appLimited)
+	}
+}
 
 // PacingRate returns the rate of payload until the next transmission, or 0 for no pacing.
 func (d *Driver) PacingRate(at units.Seconds) units.BitsPerSecond {

@@ -55,6 +55,7 @@ type Bridge struct {
 	ackedBytes    units.Bytes // cumulatively
 	lastAck       int         // the number of that segment; the SYN is 0
 	filledUntil   int         // of a paced flow: the window was full when the segments below this were in flight
+	lostTold      uint32      // the socket's count of losses when the controller last steered
 	lastSentAt    units.Seconds
 }
 

@@ -139,7 +139,7 @@ func (p *pass) grow(c *exchange.Callback) {
 		full = p.lastAck-p.advance < p.filledUntil
 	}
 	if w := p.control.Window; full || int(w.Cwnd) < min(w.Ssthresh, 2*int(c.Socket.MaxPacketsOut)) {
-		p.control.Grow(int(c.Argument))
+		p.control.Grow(int(c.Argument), exchange.State(c.Socket.State) == exchange.Open)
 	}
 }
 
@@ -154,6 +154,8 @@ func (p *pass) steer(c *exchange.Callback) {
 	}
 	p.follow(c)
 	s := &c.Socket
+	p.control.NoteLost(int(p.ack.Socket.Lost - p.lostTold)) // by timers, since the last ACK
+	p.lostTold = s.Lost
 	p.control.Steer(tcp.Flight{Before: int(c.Sample.PriorInFlight), Now: s.InFlight(), Lost: int(s.Lost - p.ack.Socket.Lost), Phase: phases[s.State]})
 }
 
@@ -204,6 +206,7 @@ func (p *pass) redoFirstStep() {
 // undo does to the controller's window what the kernel is about to do to the socket's.
 func (p *pass) undo(c *exchange.Callback) {
 	p.follow(c)
+	p.control.OnUndo()
 	w, s := &p.control.Window, &c.Socket
 	w.Cwnd = max(w.Cwnd, float64(s.PriorCwnd))
 	w.Ssthresh = min(max(w.Ssthresh, int(s.PriorSsthresh)), tcp.NoLimit)
@@ -224,8 +227,11 @@ func (p *pass) onEvent(c *exchange.Callback) {
 		p.control.OnIdle(p.now)
 	case exchange.TxStart: // the kernel restarts no window that a controller steers, so it tells of no pause either
 		timeout := smoothedRTT(s) + units.Seconds(s.RTTMargin)*resolution
-		if p.control.Steers() && s.PacketsOut == 0 && p.lastAck > 0 && p.now-p.lastSentAt > timeout {
+		idle := p.now - p.lastSentAt
+		paused := s.PacketsOut == 0 && p.lastAck > 0 && idle > timeout
+		if paused && p.control.Steers() {
 			p.control.OnIdle(p.now)
 		}
+		p.control.OnFlightStart(p.now, idle, paused)
 	}
 }

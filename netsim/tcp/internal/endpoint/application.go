@@ -109,6 +109,14 @@ func (a *application) obeyCommand() {
 	}
 }
 
+// PushFlag returns Push for a segment that ends a write: the last of a transfer, and each of an application with a rate.
+func (s *Sender) PushFlag(number int) netsim.Flags {
+	if number == s.app.total-1 || s.app.writeGap > 0 {
+		return netsim.Push
+	}
+	return 0
+}
+
 // Done reports whether a transfer with a size has been acknowledged in full.
 func (s *Sender) Done() bool { return s.app.done }
 

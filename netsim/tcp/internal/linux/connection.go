@@ -1,13 +1,18 @@
 // Package linux is the Linux stack: a TCP that behaves as Linux's does, written from the RFCs and from the kernel's packets.
 //
 //	sender.go      what an ACK sets off, in order, and what is sent next
-//	scoreboard.go  the state of each outstanding segment, and what an ACK changes in it
+//	ack.go         what an ACK tells: deliveries, and samples of the round trip and the rate
+//	scoreboard.go  the state of each outstanding segment
 //	rack.go        which segments are lost (RFC 8985, Section 6)
 //	tlp.go         the tail loss probe (RFC 8985, Section 7)
-//	congestion.go  when a reduction begins, ends or is undone, and the restart after a pause
+//	recovery.go    when a reduction of the window begins and ends
+//	undo.go        reductions that prove needless: timestamps, D-SACK and F-RTO (RFCs 3522, 3708 and 5682)
+//	validation.go  a window that is not in use, and the restart after a pause (RFC 2861)
 //	rto.go         the round trip and the retransmission timeout (RFC 6298)
-//	timers.go      all the sender's deadlines, and pacing
-//	receiver.go    when to acknowledge
+//	timers.go      the sender's timer, and pacing
+//	clock.go       the kernel's ticks, on which timers expire
+//	receiver.go    what to acknowledge, and when
+//	ackdelay.go    how long an ACK may wait
 //
 // Package control calls the congestion controller, and has Reno's rules and proportional rate reduction.
 package linux
@@ -41,8 +46,9 @@ func Connect(n *netsim.Network, config tcp.Config) (*Conn, error) {
 	if err := c.Join(n, config, endpoint.Ends{Sender: &s.Sender, Receiver: &r.Receiver, TakesAcks: s, TakesData: r}); err != nil {
 		return nil, err
 	}
-	s.init(n, config, &c.options)
-	r.init(n, &c.options, s.WireSize-c.options.Segment)
+	clock := newKernelClock(config.SendJitter)
+	s.init(n, config, &c.options, clock)
+	r.init(n, &c.options, s.WireSize-c.options.Segment, clock)
 	c.RunAhead(&r.timer)
 	return c, nil
 }

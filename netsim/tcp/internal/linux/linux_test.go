@@ -107,8 +107,8 @@ func TestItGrowsAlikeWithAndWithoutDelayedAcks(t *testing.T) {
 		c, acks := linuxConfig(nil, 0), 0
 		c.Options.DelayedAck = delayed
 		s := alone(t, 0.49, path(), c, func(c *Conn) { c.Observe(tcp.Observer{Ack: func(*tcp.Ack) { acks++ }}) }).State()
-		// Three rounds have ended. The first 16 segments get an ACK each.
-		if want := map[bool]int{true: 1 + 16 + 27, false: 1 + 70}[delayed]; s.Window.Cwnd != 80 || acks != want {
+		// Three rounds have ended. The first 17 segments get an ACK each.
+		if want := map[bool]int{true: 1 + 17 + 27, false: 1 + 70}[delayed]; s.Window.Cwnd != 80 || acks != want {
 			t.Errorf("delayed %v: a window of %v after %d ACKs, want 80 after %d", delayed, s.Window.Cwnd, acks, want)
 		}
 	}
@@ -137,7 +137,7 @@ func TestItReducesAgainForALossInTheNextWindow(t *testing.T) {
 	}
 }
 
-// The timeouts are Linux 6.12's when a path of 600 ms fails after so many round trips. Its timer is up to 36 ms late.
+// The timeouts are Linux 6.12's when a path of 600 ms fails after so many round trips. Such a timer has steps of 32 ms.
 func TestTheTimeoutFallsAsSlowlyAsTheKernels(t *testing.T) {
 	for rounds, want := range map[int]units.Seconds{1: 1.824, 3: 1.472, 5: 1.184, 10: 0.896} {
 		link := netsim.LinkConfig{Rate: 5e7, Delay: 0.3, Queue: 80}
@@ -152,7 +152,7 @@ func TestTheTimeoutFallsAsSlowlyAsTheKernels(t *testing.T) {
 				}
 			}})
 		})
-		if got := sends[len(sends)-1] - sends[len(sends)-2]; got > want || got < want-0.036 {
+		if got := sends[len(sends)-1] - sends[len(sends)-2]; math.Abs(float64(got-want)) > 0.033 {
 			t.Errorf("after %d round trips: %v, want %v", rounds, got, want)
 		}
 	}
@@ -245,16 +245,26 @@ func TestTheScoreboardKeepsItsCountsOnHarshPaths(t *testing.T) {
 		c.During = []netsim.Interval{{From: 0, To: units.Seconds(r.Float64())}, {From: 2, To: netsim.Never}}
 		conn := alone(t, 10_000, link, c, func(c *Conn) {
 			c.Observe(tcp.Observer{Changed: func(at units.Seconds) {
-				board, count := &c.sender.board, map[segmentState]int{}
-				for seq := board.segments.First; seq < board.segments.End; seq++ {
-					count[board.segments.At(seq).state]++
+				b := &c.sender.board
+				var got scoreboard
+				for number := b.segments.First; number < b.segments.End; number++ {
+					g := b.segments.At(number)
+					for flag, count := range map[segmentFlags]*int{sacked: &got.sacked, lost: &got.lost, repairing: &got.repairing} {
+						if g.is(flag) {
+							*count++
+						}
+					}
 				}
-				if count[inFlight] != board.inFlight || count[lost] != board.lost || count[delivered] != board.sacked {
-					t.Fatalf("seed %d at %v: %v, but the counters are %d, %d and %d", seed, at, count, board.inFlight, board.lost, board.sacked)
+				want := [4]int{got.sacked, got.lost, got.repairing, b.segments.Len() - got.sacked - got.lost + got.repairing}
+				if counts := [4]int{b.sacked, b.lost, b.repairing, b.pipe}; counts != want {
+					t.Fatalf("seed %d at %v: the scoreboard counts %v, but holds %v", seed, at, counts, want)
+				}
+				if b.segments.Len() > 0 && c.sender.lossTimer.kind == stopped {
+					t.Fatalf("seed %d at %v: segments are outstanding, but no timer runs", seed, at)
 				}
 			}})
 		})
-		if _, done := conn.Finished(); !done || conn.Delivered() != c.Size || conn.sender.progress.Delivered != 200 {
+		if _, done := conn.Finished(); !done || conn.Delivered() != c.Size || conn.sender.progress.Delivered < 200 {
 			t.Errorf("seed %d: finished %v with %d bytes: %+v", seed, done, conn.Delivered(), conn.State())
 		}
 	}

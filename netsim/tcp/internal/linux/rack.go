@@ -9,7 +9,8 @@ import (
 )
 
 // This file is RACK (RFC 8985, Section 6). A segment is lost once a segment sent after it has been delivered, and it
-// has itself been in flight for a round trip and a reordering window. Step 1, RACK.min_RTT, is in rto.go.
+// has itself been in flight for a round trip and a reordering window. markOverdue marks it so.
+// Step 1, RACK.min_RTT, is in rto.go.
 
 // rack has the variables of Section 5.3. RACK.segment is the most recently sent of the delivered segments.
 type rack struct {
@@ -18,13 +19,24 @@ type rack struct {
 	// RACK.rtt is rttEnd - rttStart. With its ends apart, a segment sent at rttStart is due at exactly rttEnd,
 	// without a rounding error.
 	rttStart, rttEnd units.Seconds
-	fack             int  // RACK.fack: the highest segment delivered
-	reorderingSeen   bool // RACK.reordering_seen
+	rttSeq           int  // the segment that gave it
+	updated          bool // since losses were last looked for
+
+	reorderingSeen bool // RACK.reordering_seen
+	farReordering  bool // a segment has been overtaken by DupThresh or more
+	fack           int  // RACK.fack: the highest segment delivered
+
+	extraReoWnds  int // RACK.reo_wnd_mult less 1
+	reoWndPersist int // RACK.reo_wnd_persist: recoveries for which those are kept
+	dsackRound    int // RACK.dsack_round, as the count of segments delivered when the window last grew
 }
+
+// reoWndRecoveries is the first value of reoWndPersist.
+const reoWndRecoveries = 16
 
 // update takes a newly delivered segment (Section 6.2, step 2).
 func (r *rack) update(number int, g *segment, now units.Seconds) {
-	r.fack, r.rttStart, r.rttEnd = max(r.fack, number), g.sent.At, now
+	r.rttStart, r.rttEnd, r.rttSeq, r.updated = g.sent.At, now, number, true
 	if !r.sentAfter(number, g) {
 		r.endSeq, r.xmitTS = number, g.sent.At
 	}
@@ -35,75 +47,114 @@ func (r *rack) sentAfter(number int, g *segment) bool {
 	return g.sent.At < r.xmitTS || g.sent.At == r.xmitTS && number < r.endSeq
 }
 
-// detectReordering takes the lowest segment that an ACK delivers and that was sent only once, and RACK.fack as it was
-// before that ACK (Section 6.2, step 3).
-func (r *rack) detectReordering(lowestOriginal, fack int) {
-	if lowestOriginal < fack {
-		r.reorderingSeen = true
+// noteReordering takes a segment whose first transmission arrived after a higher one (Section 6.2, step 3).
+func (r *rack) noteReordering(number int) {
+	r.reorderingSeen = true
+	if r.fack-number >= endpoint.DupThresh {
+		r.farReordering = true
 	}
+}
+
+// adaptReoWnd widens the reordering window once in each round trip that has a D-SACK, and narrows it again after
+// 16 recoveries (Section 6.2, step 4). As in Linux, a D-SACK counts only once reordering has been seen, and only on
+// an ACK that also delivers something or on the next that does.
+func (s *sender) adaptReoWnd(a *ackNews) {
+	r, d := &s.board.rack, &s.cc.Delivery
+	if a.dsack && !a.reportsProbe && r.reorderingSeen {
+		s.dsackPending = true
+	}
+	if a.lastSent == nil {
+		return
+	}
+	if s.dsackPending && d.TotalWhenSent >= r.dsackRound {
+		r.extraReoWnds++
+		r.dsackRound, r.reoWndPersist = d.Total, reoWndRecoveries
+	} else if r.reoWndPersist == 0 {
+		r.extraReoWnds = 0
+	}
+	s.dsackPending = false
 }
 
 // reoWnd returns the reordering window, RACK.reo_wnd (Section 6.2, step 4).
 func (s *sender) reoWnd() units.Seconds {
-	if !s.board.rack.reorderingSeen && (s.phase >= tcp.Recovering || s.board.sacked >= endpoint.DupThresh) {
+	r := &s.board.rack
+	if !r.reorderingSeen && (s.phase >= tcp.Recovering || s.board.sacked >= endpoint.DupThresh) {
 		return 0
 	}
-	return fast.Min(s.rtt.minRTT/4, s.rtt.srtt)
+	return fast.Min(units.Seconds(units.Seconds(1+r.extraReoWnds)*s.rtt.minRTT)/4, s.rtt.srtt)
 }
 
 // lostAt returns Segment.xmit_ts + RACK.rtt + RACK.reo_wnd, the time from which a segment counts as lost.
-func (r *rack) lostAt(g *segment, reoWnd units.Seconds) units.Seconds {
-	return r.rttEnd + (g.sent.At - r.rttStart) + reoWnd
+func (r *rack) lostAt(number int, g *segment, reoWnd units.Seconds) units.Seconds {
+	later := g.sent.At - r.rttStart
+	if later == 0 && number > r.rttSeq { // a real host sends the segments of a burst one after another
+		later = burstLag
+	}
+	return r.rttEnd + later + reoWnd
 }
 
-// detectLosses marks the lost segments, sets the reordering timer, and begins a recovery if one is needed
-// (Section 6.2, step 5: RACK_detect_loss_and_arm_timer). It returns how many segments it marked.
-func (s *sender) detectLosses() int {
-	b := &s.board
-	before := b.lost
-	s.reorderAt = netsim.Never
-	if number, g := b.oldestInFlight(); g != nil && b.rack.sentAfter(number, g) {
-		now := s.Now.At
-		if next := b.markOverdue(now, s.reoWnd()); next != netsim.Never {
-			s.reorderAt = onKernelTick(now, next-now+timerSlack)
-		}
+// detectLosses marks the lost segments, and sets the reordering timer if others may soon be
+// (Section 6.2, step 5: RACK_detect_loss_and_arm_timer).
+func (s *sender) detectLosses(a *ackNews) {
+	if !s.board.rack.updated {
+		return
 	}
-	marked := b.lost - before
-	if b.missing > 0 && s.phase < tcp.Recovering {
-		s.enterPhase(tcp.Recovering)
+	s.board.rack.updated = false
+	if next := s.markOverdue(); next != netsim.Never {
+		s.setLossTimer(reorderingTimeout, next-s.Now.At+timerSlack)
+		a.restartsTimer = false
 	}
-	return marked
 }
 
 // markOverdue is RACK_detect_loss. It goes through the segments in the order of sending, so it can stop at the first
 // that is not lost. It returns when that one will be, or Never.
-func (b *scoreboard) markOverdue(now, reoWnd units.Seconds) units.Seconds {
+func (s *sender) markOverdue() units.Seconds {
+	b, reoWnd := &s.board, s.reoWnd()
 	for {
 		number, g := b.oldestInFlight()
 		if g == nil || !b.rack.sentAfter(number, g) {
 			return netsim.Never
 		}
-		if at := b.rack.lostAt(g, reoWnd); at > now {
+		if at := b.rack.lostAt(number, g, reoWnd); at > s.Now.At {
 			return at
 		}
 		b.markLost(number, g)
 	}
 }
 
-// onReorderTimer marks what has become overdue since the last ACK.
-func (s *sender) onReorderTimer() {
-	wasRecovering := s.phase >= tcp.Recovering
-	s.detectLosses()
-	if !wasRecovering && s.phase == tcp.Recovering && !s.cc.Steers() {
-		s.reduceProportionally(1, false) // no ACK is at hand to release the fast retransmit
+// lastLossDeadline returns when all the segments in flight that were sent before RACK.segment will be lost.
+// The reordering timer waits for that. This goes through the whole window, but only when the ACKs have paused.
+func (s *sender) lastLossDeadline() (last units.Seconds) {
+	b, reoWnd := &s.board, s.reoWnd()
+	for number := b.segments.First; number < b.segments.End; number++ {
+		if g := b.segments.At(number); g.inFlight() && b.rack.sentAfter(number, g) {
+			last = fast.Max(last, b.rack.lostAt(number, g, reoWnd))
+		}
 	}
+	return last
 }
 
-// markLossesOnRTO marks the first outstanding segment, and all that are overdue (Section 6.3).
-func (b *scoreboard) markLossesOnRTO(now, reoWnd units.Seconds) {
+// onReorderingTimeout marks what has become overdue since the last ACK.
+func (s *sender) onReorderingTimeout() {
+	before := s.board.totalLost
+	s.markOverdue()
+	s.cc.NoteLost(s.board.totalLost - before)
+	if s.board.totalLost > before && s.phase != tcp.Recovering {
+		s.beginRecovery(false)
+		if !s.cc.Steers() {
+			s.reduceProportionally(1, false) // no ACK is at hand to release the fast retransmit
+		}
+	}
+	s.send() // first, as the timeout counts from a retransmission of the first segment
+	s.restartRTO()
+}
+
+// markLossesOnRTO marks the first outstanding segment, and all that have been in flight for RACK.rtt (Section 6.3).
+// Linux leaves the reordering window out here.
+func (b *scoreboard) markLossesOnRTO(now units.Seconds) {
 	for number := b.segments.First; number < b.segments.End; number++ {
 		g := b.segments.At(number)
-		if g.state == inFlight && (number == b.segments.First || b.rack.lostAt(g, reoWnd) <= now) {
+		if g.inFlight() && (number == b.segments.First || b.rack.lostAt(number, g, 0) <= now) {
 			b.markLost(number, g)
 		}
 	}

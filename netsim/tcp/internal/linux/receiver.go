@@ -10,12 +10,12 @@ import (
 	"github.com/westbench/westbench/netsim/units"
 )
 
+// SACK compression: duplicate ACKs after the third are held back and sent as one. That one leaves after
+// compressionDelay or a twentieth of the round trip, whichever is less, or when it stands for mostCompressed.
 const (
-	// initialQuickAcks is how many segments Linux acknowledges one by one at the start, and after a long silence.
-	initialQuickAcks = 16
-	// SACK compression: duplicate ACKs after the third are held back and sent as one, after this time or a
-	// twentieth of the round trip, whichever is less.
 	compressionDelay units.Seconds = 0.001
+	compressionSlack units.Seconds = 0.0001 // by which the kernel lets that timer be late
+	mostCompressed                 = 44
 )
 
 // receiver acknowledges as Linux does: every second segment, but at once while the sender needs its ACKs most.
@@ -23,111 +23,172 @@ type receiver struct {
 	endpoint.Receiver
 	options *tcp.CommonOptions
 	ackSize units.Bytes // without SACK blocks
-	sack    endpoint.SACKReport
+	delay   ackDelay
 	ecn     endpoint.ECNEcho
+	usesECN bool    // a segment that could be marked has arrived
 	share   float32 // of the last segment, for the ACK to carry back
 
-	delaying      bool     // the ACK of one segment in order is held back
-	compressed    seq.Span // the run that a held duplicate ACK will report; zero if none is held
-	quickAcks     int      // ACKs still to be sent at once
-	dupAcks       int      // since the last segment in order
-	lastSegmentAt units.Seconds
-	timer         netsim.Timer // sends the ACK that is held back
+	sack       endpoint.SACKReport
+	dupAcks    int          // since the last segment in order
+	compressed int          // duplicate ACKs that are held back
+	heldBlocks uint8        // the blocks that they will report
+	heldUntil  int          // the end of the first of those
+	timer      netsim.Timer // sends the ACK that is held back
+
+	answeredSYNAt units.Seconds
+	rtt           units.Seconds // measured once, from the SYN-ACK to the first data; 0 until then
 }
 
-func (r *receiver) init(n *netsim.Network, o *tcp.CommonOptions, ackSize units.Bytes) {
+func (r *receiver) init(n *netsim.Network, o *tcp.CommonOptions, ackSize units.Bytes, clock kernelClock) {
 	r.Init(n)
-	r.options, r.ackSize, r.quickAcks = o, ackSize, initialQuickAcks
-	r.timer.Init(n, r.sendHeldAck)
+	r.options, r.ackSize, r.LastAck = o, ackSize, -1
+	r.delay.init(o, clock)
+	r.timer.Init(n, r.onTimer)
 }
 
 // Receive handles a segment.
 func (r *receiver) Receive(now netsim.Instant, p *netsim.Packet) {
 	r.timer.CatchUp(now)
 	r.Probes.CatchUp(now.At)
-	o := r.options
-	if r.compressed.Hi > 0 && p.Seq != r.compressed.Hi { // the segment does not lengthen that run
-		r.sendHeldAck(now)
-	}
-	if p.Stamp >= r.TSRecent && p.Seq <= r.LastAck+1 { // RFC 7323, Section 4.3
-		r.TSRecent = p.Stamp
-	}
-	if now.At-r.lastSegmentAt > o.MinRTO+2*(now.At-p.Stamp) { // silence for about a timeout
-		r.quickAcks = initialQuickAcks
-	}
-	r.share, r.lastSegmentAt = p.Share, now.At
-	atOnce := !o.DelayedAck || r.quickAcks > 0
-	if p.Flags&(netsim.Marked|netsim.AfterCut) != 0 {
-		atOnce = true
-		r.noteMarks(p)
-	}
-	switch {
-	case p.Seq != r.Next || !r.OutOfOrder.Empty():
-		r.receiveOutOfOrder(now, p, atOnce)
-	case p.Seq == 0 && o.Handshake:
-		r.Next++
-		r.acknowledge(now, p, seq.Span{})
-		r.quickAcks = initialQuickAcks // the SYN-ACK uses up none
-	case atOnce || r.delaying:
-		r.Next, r.dupAcks = p.Seq+1, 0
-		r.acknowledge(now, p, seq.Span{})
-	default:
-		r.Next, r.dupAcks, r.delaying = p.Seq+1, 0, true
-		r.timer.Set(now.At, o.AckDelay)
-		r.Net.Free(p)
-	}
-}
-
-func (r *receiver) noteMarks(p *netsim.Packet) {
-	if p.Flags&netsim.Marked != 0 && r.ecn.Flag == 0 {
-		r.quickAcks = max(r.quickAcks, 2) // for this segment and the next
-	}
-	r.ecn.Note(p.Flags)
-}
-
-// receiveOutOfOrder handles a segment that is old, lies above a hole, or fills one.
-func (r *receiver) receiveOutOfOrder(now netsim.Instant, p *netsim.Packet, atOnce bool) {
-	isSYN := p.Seq == 0 && r.options.Handshake
-	if p.Seq == r.Next {
-		r.dupAcks = 0
-	}
-	run := r.Take(p.Seq)
-	if run.Hi > 0 && !r.delaying {
-		r.dupAcks++
-	}
-	if atOnce || run.Hi == 0 || r.dupAcks <= endpoint.DupThresh {
-		r.acknowledge(now, p, run)
-		if isSYN {
-			r.quickAcks = initialQuickAcks
-		}
+	r.share = p.Share
+	if r.rtt == 0 && r.open(now, p) {
 		return
 	}
-	r.compressed = run
-	if !r.timer.Running() {
-		oneWay := now.At - p.Stamp
-		r.timer.Set(now.At, fast.Min(compressionDelay, oneWay/10))
+	if p.Stamp >= r.TSRecent && r.LastAck <= p.Seq && p.Seq <= r.LastAck+1 { // RFC 7323, Sections 4.3 and 5.3
+		r.TSRecent = p.Stamp
 	}
-	r.Net.Free(p)
+	switch {
+	case p.Seq == r.Next:
+		r.receiveInOrder(now, p)
+	case p.Seq > r.Next:
+		r.receiveAboveHole(now, p)
+	default:
+		r.delay.beQuick(1 + initialQuickAcks) // this ACK, and those after it
+		r.reportDuplicate(now, p, seq.Span{})
+	}
 }
 
-func (r *receiver) sendHeldAck(now netsim.Instant) {
-	r.acknowledge(now, r.Net.NewPacket(), r.compressed)
+// open answers a SYN, and reports whether p was one. The first data measures the round trip.
+func (r *receiver) open(now netsim.Instant, p *netsim.Packet) (isSYN bool) {
+	if p.Seq == 0 && r.options.Handshake {
+		if r.Next == 0 { // every SYN-ACK echoes the first SYN that arrived
+			r.TSRecent = p.Stamp
+		}
+		r.Next, r.answeredSYNAt = 1, now.At
+		r.prepareAck(p, seq.Span{})
+		p.Size = header.LinuxSYN
+		r.Net.Send(now, p, r.Path)
+		return true
+	}
+	r.rtt = now.At - r.answeredSYNAt
+	if !r.options.Handshake {
+		r.rtt = 2 * (now.At - p.Stamp)
+	}
+	r.delay.setRTT(r.rtt, r.options.MinRTO)
+	return false
+}
+
+func (r *receiver) receiveInOrder(now netsim.Instant, p *netsim.Packet) {
+	fillsHole := !r.OutOfOrder.Empty()
+	r.Take(p.Seq)
+	r.dupAcks = 0
+	r.delay.noteArrival(now.At)
+	r.noteECN(p.Flags)
+	switch {
+	case r.Next > r.LastAck+2, r.delay.isQuick(), p.Flags&(netsim.AfterCut|netsim.Push) != 0:
+	case fillsHole:
+		r.dupAcks++
+	default:
+		r.timer.Set(now.At, r.delay.deadline(now.At)-now.At)
+		r.Net.Free(p)
+		return
+	}
+	r.acknowledge(now, p, seq.Span{})
+}
+
+func (r *receiver) receiveAboveHole(now netsim.Instant, p *netsim.Packet) {
+	if r.compressed > 0 && r.heldBlocks > 1 && p.Seq != r.heldUntil { // a further block could push out an unreported one
+		r.acknowledge(now, r.Net.NewPacket(), seq.Span{})
+	}
+	run, isNew := r.OutOfOrder.Add(seq.Span{Lo: p.Seq, Hi: p.Seq + 1})
+	r.noteECN(p.Flags)
+	switch {
+	case !isNew:
+		r.reportDuplicate(now, p, run)
+		return
+	case r.delay.isQuick(), p.Flags&netsim.AfterCut != 0, r.compressed >= mostCompressed:
+	case r.dupAcks < endpoint.DupThresh:
+		r.dupAcks++
+	default:
+		if r.compressed == 0 {
+			r.timer.Set(now.At, fast.Min(compressionDelay, r.rtt/20)+compressionSlack)
+		}
+		r.compressed++
+		p.Seq = r.LastAck
+		r.sack.AddBlocks(p, run) // which the ACK will repeat
+		r.heldBlocks, r.heldUntil = p.Blocks, run.Hi
+		r.Net.Free(p)
+		return
+	}
+	r.acknowledge(now, p, run)
+}
+
+// noteECN has the ACKs echo a mark. A new mark, and a retransmission, which cannot be marked, are signs of
+// congestion: that segment and the next are acknowledged at once.
+func (r *receiver) noteECN(flags netsim.Flags) {
+	markable := flags&netsim.Markable != 0
+	if !markable && !r.usesECN {
+		return
+	}
+	r.usesECN = true
+	echoed := r.ecn.Flag != 0 && flags&netsim.AfterCut == 0
+	if !markable || flags&netsim.Marked != 0 && !echoed {
+		r.delay.beQuick(2)
+	}
+	r.ecn.Note(flags)
+}
+
+func (r *receiver) onTimer(now netsim.Instant) {
+	if r.compressed == 0 {
+		r.delay.noteTimeout()
+	}
+	r.acknowledge(now, r.Net.NewPacket(), seq.Span{})
+}
+
+// reportDuplicate answers a segment that has arrived before, with a D-SACK block ahead of the others
+// (RFC 2883, Section 4). run is the one around it, if it lies above a hole.
+func (r *receiver) reportDuplicate(now netsim.Instant, p *netsim.Packet, run seq.Span) {
+	number := p.Seq
+	r.prepareAck(p, run)
+	if isSYN := number == 0 && r.options.Handshake; !isSYN {
+		if p.Blocks == 0 {
+			p.Size += header.LinuxSACK
+		}
+		if int(p.Blocks) < len(p.SACK) {
+			p.Blocks++
+			p.Size += header.SACKBlock
+		}
+		copy(p.SACK[1:], p.SACK[:])
+		p.SACK[0] = netsim.Block{From: int32(number - p.Seq), To: int32(number + 1 - p.Seq)}
+	}
+	r.Net.Send(now, p, r.Path)
 }
 
 // acknowledge sends p as an ACK. run is the first SACK block, or zero.
 func (r *receiver) acknowledge(now netsim.Instant, p *netsim.Packet, run seq.Span) {
+	r.prepareAck(p, run)
+	r.Net.Send(now, p, r.Path)
+}
+
+func (r *receiver) prepareAck(p *netsim.Packet, run seq.Span) {
 	r.timer.Stop()
-	r.delaying, r.compressed = false, seq.Span{}
-	r.LastAck, r.quickAcks = r.Next-1, max(0, r.quickAcks-1)
+	r.delay.noteAck()
+	r.LastAck, r.compressed = r.Next-1, 0
 	p.Size, p.Seq, p.Stamp, p.Flags, p.Share = r.ackSize, r.LastAck, r.TSRecent, netsim.IsAck|r.ecn.Flag, r.share
-	if r.Next == 1 && r.options.Handshake && run.Hi == 0 {
-		p.Size = header.LinuxSYN
-	}
 	if run.Hi > 0 || !r.sack.Empty() {
 		r.sack.AddBlocks(p, run)
 		if p.Blocks > 0 {
 			p.Size += header.LinuxSACK
 		}
 	}
-	r.Net.Send(now, p, r.Path)
 }

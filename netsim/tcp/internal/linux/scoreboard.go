@@ -1,39 +1,38 @@
 package linux
 
 import (
-	"math"
-
-	"github.com/westbench/westbench/netsim"
-	"github.com/westbench/westbench/netsim/internal/fast"
 	"github.com/westbench/westbench/netsim/tcp/internal/rate"
 	"github.com/westbench/westbench/netsim/tcp/internal/seq"
-	"github.com/westbench/westbench/netsim/units"
 )
 
-// segmentState is what the sender believes of a segment's latest transmission.
-type segmentState uint8
+// segmentFlags are what the sender believes of a segment.
+type segmentFlags uint8
 
 const (
-	inFlight  segmentState = iota
-	lost                   // and waiting to be retransmitted: Segment.lost
-	delivered              // and SACKed, if the segment is still outstanding
+	sacked        segmentFlags = 1 << iota
+	lost                       // its first transmission is taken to be lost: Segment.lost
+	repairing                  // a retransmission of it is in flight
+	retransmitted              // ever, if only as a probe: Segment.retransmitted
+	appLimited                 // P.is_app_limited, for the rate sample
 )
 
 // segment is the record of an outstanding segment (RFC 8985, Section 5.2).
 type segment struct {
 	sent rate.Transmission // the latest; sent.At is Segment.xmit_ts
-	// The place of that transmission in scoreboard.retransmissions, or original.
+	// The place of that transmission in scoreboard.retransmissions, if the segment is retransmitted.
 	retransmission int
-	// If the segment is SACKed, so are all from it up to below this. A repeated block is thus skipped in one step.
-	sackedUntil   int
-	state         segmentState
-	retransmitted bool // ever: Segment.retransmitted
-	missing       bool // it was marked lost, and has not been delivered since
-	appLimited    bool // P.is_app_limited, for the rate sample
+	// If the segment is SACKed, so are this many from it on. A repeated block is thus skipped in one step.
+	sackedRun int32
+	flags     segmentFlags
 }
 
-// original is the segment.retransmission of a first transmission.
-const original = -1
+func (g *segment) is(f segmentFlags) bool { return g.flags&f != 0 }
+
+// awaitsRepair reports whether the segment is lost and has yet to be retransmitted.
+func (g *segment) awaitsRepair() bool { return g.flags&(lost|repairing) == lost }
+
+// inFlight reports whether the segment's latest transmission is taken to be in the network.
+func (g *segment) inFlight() bool { return !g.is(sacked) && !g.awaitsRepair() }
 
 // retransmission places a retransmitted segment in the order of sending.
 // It is stale unless that segment's record points back at it.
@@ -44,167 +43,101 @@ type retransmission struct {
 
 // scoreboard keeps the state of each outstanding segment. A segment costs the same however large the window is.
 type scoreboard struct {
-	segments        seq.Ring[segment]
+	segments seq.Ring[segment]
+	pipe     int // RFC 6675: the transmissions that are taken to be in the network
+
+	sacked, lost, repairing int // the segments with each flag
+	totalLost               int // transmissions ever marked lost
+
+	rack            rack
+	firstOriginal   int                      // no segment below this is in flight for the first time
 	retransmissions seq.Ring[retransmission] // in the order of sending
-	lostSegments    seq.Spans                // all the lost ones, and some that have been resent or delivered since
-
-	firstOriginal      int // no segment below this is in flight for the first time
-	retransmittedBelow int // no segment from this one on has been retransmitted
-
-	inFlight int // RFC 6675's pipe
-	sacked   int // RACK.segs_sacked
-	lost     int // waiting to be retransmitted
-	missing  int // those, and the ones whose retransmission is in flight
-
-	rack rack
+	repairQueue     seq.Spans                // those that await repair, and some that have been resent or delivered since
 }
 
-// recordTransmission takes a segment to be in flight, and returns its record for the caller to complete.
-func (b *scoreboard) recordTransmission(number int) *segment {
-	if number != b.segments.End {
-		return b.recordRetransmission(number)
-	}
+// first returns the first outstanding segment. There must be one.
+func (b *scoreboard) first() *segment { return b.segments.At(b.segments.First) }
+
+// recordNew, recordRetransmission and recordProbe return the record for the caller to complete.
+func (b *scoreboard) recordNew() *segment {
 	if b.segments.Full() { // Push would not be inlined
 		b.segments.Enlarge()
 	}
-	g := b.segments.At(number)
+	g := b.segments.At(b.segments.End)
 	b.segments.End++
-	g.retransmission, g.sackedUntil, g.state, g.retransmitted, g.missing = original, 0, inFlight, false, false
-	b.inFlight++
+	g.sackedRun, g.flags = 0, 0
+	b.pipe++
 	return g
 }
 
+// recordRetransmission takes a segment that awaits repair.
 func (b *scoreboard) recordRetransmission(number int) *segment {
-	g := b.segments.At(number)
-	g.retransmitted = true
-	b.retransmittedBelow = max(b.retransmittedBelow, number+1)
-	if g.state == lost { // a tail loss probe resends a segment that is not
-		b.lost--
-		b.inFlight++
-	}
-	b.putBackInFlight(number, g)
+	g := b.recordProbe(number)
+	g.flags |= repairing
+	b.repairing++
+	b.pipe++
 	return g
 }
 
-// putBackInFlight makes a segment the last in the order of sending.
-func (b *scoreboard) putBackInFlight(number int, g *segment) {
-	g.state, g.retransmission = inFlight, b.retransmissions.End
+// recordProbe takes a retransmission that does not count in the pipe.
+func (b *scoreboard) recordProbe(number int) *segment {
+	g := b.segments.At(number)
+	g.flags |= retransmitted
+	g.retransmission = b.retransmissions.End
 	*b.retransmissions.Push() = retransmission{number, b.segments.End}
+	return g
 }
 
-// newlyDelivered sums up the segments that one ACK delivers. An original is one that was sent only once.
-type newlyDelivered struct {
-	count           int
-	lastSent        *segment
-	firstOriginalAt units.Seconds // when the first original was sent
-	lastOriginalAt  units.Seconds // and the last; negative if there is none
-	lowestOriginal  int
-	retransmitted   bool // one of the segments is no original
-}
-
-// applyAck applies an ACK's blocks and then its number. So, as in Linux, it is the cumulative part of a delayed ACK
-// that sets RACK.rtt.
-func (b *scoreboard) applyAck(got *newlyDelivered, p *netsim.Packet, now, minRTT units.Seconds) {
-	advances := b.segments.First <= p.Seq
-	if p.Blocks == 0 && b.allInOrder() && advances {
-		b.applyInOrder(got, p.Seq, now)
-		return
-	}
-	got.firstOriginalAt, got.lastOriginalAt, got.lowestOriginal = netsim.Never, -1, math.MaxInt
-	fack := b.rack.fack
-	for i := range min(int(p.Blocks), len(p.SACK)) {
-		block := seq.Span{Lo: p.Seq + int(p.SACK[i].From), Hi: p.Seq + int(p.SACK[i].To)}
-		if b.segments.At(block.Lo).sackedUntil < block.Hi && block.Lo > p.Seq { // most blocks repeat an earlier ACK's
-			b.applyBlock(got, block, now, minRTT)
-		}
-	}
-	if advances {
-		b.applyCumulative(got, p.Seq, now, minRTT)
-	}
-	b.rack.detectReordering(got.lowestOriginal, fack)
-}
-
-// allInOrder reports whether each outstanding segment was sent once, and is still in flight.
-func (b *scoreboard) allInOrder() bool {
-	return b.sacked|b.missing == 0 && b.segments.First >= b.retransmittedBelow
-}
-
-// applyInOrder is applyAck while all is in order, when only the first and the last segment matter.
-func (b *scoreboard) applyInOrder(got *newlyDelivered, last int, now units.Seconds) {
-	first, g := b.segments.First, b.segments.At(last)
-	got.count, got.lastSent = last+1-first, g
-	got.firstOriginalAt, got.lastOriginalAt = b.segments.At(first).sent.At, g.sent.At
-	b.inFlight -= got.count
-	b.segments.First = last + 1
-	b.rack.update(last, g, now)
-}
-
-//go:noinline
-func (b *scoreboard) applyCumulative(got *newlyDelivered, last int, now, minRTT units.Seconds) {
-	b.sacked -= last + 1 - b.segments.First // deliver counts those that were not SACKed
-	for ; b.segments.First <= last; b.segments.First++ {
-		if g := b.segments.At(b.segments.First); g.state != delivered {
-			b.deliver(b.segments.First, g, got, now, minRTT)
-		}
-	}
-}
-
-//go:noinline
-func (b *scoreboard) applyBlock(got *newlyDelivered, block seq.Span, now, minRTT units.Seconds) {
-	first := b.segments.At(block.Lo)
-	for number := max(block.Lo, first.sackedUntil); number < block.Hi; {
-		g := b.segments.At(number)
-		if g.state != delivered {
-			b.deliver(number, g, got, now, minRTT)
-		}
-		number = max(number+1, g.sackedUntil)
-	}
-	first.sackedUntil = block.Hi
-}
-
-// deliver takes note of one newly delivered segment.
-func (b *scoreboard) deliver(number int, g *segment, got *newlyDelivered, now, minRTT units.Seconds) {
-	if g.state == lost {
+// takeOutOfPipe counts a segment out that has just been SACKed or acknowledged.
+func (b *scoreboard) takeOutOfPipe(g *segment) {
+	if g.is(lost) {
 		b.lost--
 	} else {
-		b.inFlight--
+		b.pipe--
 	}
-	if g.missing {
-		g.missing = false
-		b.missing--
+	if g.is(repairing) {
+		b.repairing--
+		b.pipe--
 	}
-	g.state = delivered
-	b.sacked++
+	g.flags &^= lost | repairing
+}
 
-	got.count++
-	if got.lastSent == nil || g.sent.At >= got.lastSent.sent.At {
-		got.lastSent = g
-	}
-	if g.retransmitted {
-		got.retransmitted = true
-		if now-g.sent.At < minRTT { // RFC 8985, Section 6.2, step 2: the ACK is for an earlier copy
-			return
+// markLost takes a segment that is in flight.
+func (b *scoreboard) markLost(number int, g *segment) {
+	b.takeOutOfPipe(g)
+	g.flags |= lost
+	b.lost++
+	b.totalLost++
+	b.repairQueue.Add(seq.Span{Lo: number, Hi: number + 1})
+}
+
+// unmarkLosses takes the first transmissions of all lost segments to be in flight after all.
+func (b *scoreboard) unmarkLosses() {
+	b.pipe += b.lost
+	b.firstOriginal = b.segments.First
+	for number := b.segments.First; b.lost > 0; number++ {
+		g := b.segments.At(number)
+		if g.awaitsRepair() && g.is(retransmitted) { // it had left the order of sending
+			b.recordProbe(number)
 		}
-	} else {
-		got.firstOriginalAt = fast.Min(got.firstOriginalAt, g.sent.At)
-		got.lastOriginalAt = fast.Max(got.lastOriginalAt, g.sent.At)
-		got.lowestOriginal = min(got.lowestOriginal, number)
+		if g.is(lost) {
+			g.flags &^= lost
+			b.lost--
+		}
 	}
-	b.rack.update(number, g, now)
+}
+
+// hasRetransmitted reports whether the next ACK could answer a retransmission.
+func (b *scoreboard) hasRetransmitted() bool {
+	return b.repairing > 0 || b.segments.Len() > 0 && b.first().is(retransmitted)
 }
 
 // oldestInFlight returns the segment that has been in flight the longest, or nil. Originals are in the order of their
 // numbers and retransmissions in that of their ring, so it is the first of either.
 func (b *scoreboard) oldestInFlight() (number int, g *segment) {
-	for number = max(b.firstOriginal, b.segments.First); ; number++ {
-		if number >= b.segments.End {
-			g = nil
-			break
-		}
-		g = b.segments.At(number)
-		if g.state == inFlight && g.retransmission == original {
-			break
-		}
+	number = max(b.firstOriginal, b.segments.First)
+	for number < b.segments.End && b.segments.At(number).is(sacked|lost|retransmitted) {
+		number++
 	}
 	b.firstOriginal = number
 	for ; b.retransmissions.Len() > 0; b.retransmissions.First++ {
@@ -213,44 +146,27 @@ func (b *scoreboard) oldestInFlight() (number int, g *segment) {
 			break
 		}
 		resent := b.segments.At(r.seq)
-		if r.seq >= b.segments.First && resent.state == inFlight && resent.retransmission == b.retransmissions.First {
+		if r.seq >= b.segments.First && resent.inFlight() && resent.retransmission == b.retransmissions.First {
 			return r.seq, resent
 		}
 	}
-	return number, g
-}
-
-func (b *scoreboard) markLost(number int, g *segment) {
-	if !g.missing {
-		g.missing = true
-		b.missing++
+	if number == b.segments.End {
+		return number, nil
 	}
-	g.state = lost
-	b.inFlight--
-	b.lost++
-	b.lostSegments.Add(seq.Span{Lo: number, Hi: number + 1})
+	return number, b.segments.At(number)
 }
 
-// firstLost returns the lowest segment that waits to be retransmitted. There must be one.
-func (b *scoreboard) firstLost() int {
+// needsRepair reports whether a retransmission is due. After an undo, Linux also counts a needless retransmission that
+// is still in flight against the next loss.
+func (b *scoreboard) needsRepair() bool { return b.lost > b.repairing }
+
+// firstToRepair returns the lowest segment that awaits repair. There must be one.
+func (b *scoreboard) firstToRepair() int {
 	for number := b.segments.First; ; number++ {
-		b.lostSegments.DropBelow(number)
-		number = b.lostSegments.Runs()[0].Lo
-		if b.segments.At(number).state == lost {
+		b.repairQueue.DropBelow(number)
+		number = b.repairQueue.Runs()[0].Lo
+		if b.segments.At(number).awaitsRepair() {
 			return number
 		}
-	}
-}
-
-// undoLoss takes the lost segments to be in flight after all.
-func (b *scoreboard) undoLoss() {
-	for number := b.segments.First; number < b.segments.End; number++ {
-		b.segments.At(number).missing = false
-	}
-	b.missing = 0
-	for ; b.lost > 0; b.lost-- {
-		number := b.firstLost()
-		b.putBackInFlight(number, b.segments.At(number))
-		b.inFlight++
 	}
 }

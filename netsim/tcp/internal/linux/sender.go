@@ -11,32 +11,47 @@ import (
 
 // sender is the sending end. It never goes back in sequence, so Next is always SND.NXT.
 type sender struct {
-	board scoreboard
 	congestion
-	deadlines
-	tlp tailLossProbe
-	rtt rttEstimator
+	rtt       rttEstimator
+	use       windowUse
+	lossTimer lossTimer
+	tlp       tailLossProbe
+	progress  rate.Progress
 
-	progress rate.Progress
-	// Segments are marked as application-limited until this many have been delivered. 0 means that they are not.
+	// Segments are marked as application-limited until more than this many have been delivered.
 	appLimitedUntil int
 	lastSentAt      units.Seconds
+	earliestSend    units.Seconds // the pace allows no segment before this
+	wakeAt          units.Seconds // the controller's own timer; Never without one
+	dataFlags       netsim.Flags  // of each new segment: Markable with ECN
+	newDataFirst    bool          // lost segments wait for the next ACK
+	dsackPending    bool          // a D-SACK has yet to widen the reordering window
+	starved         bool          // all that the application has written has been sent
 
 	options *tcp.CommonOptions
+	board   scoreboard
 	endpoint.Sender
 	cc control.Driver // has the window
+
+	undo       undo
+	clock      kernelClock
+	firstSYNAt units.Seconds
 }
 
-func (s *sender) init(n *netsim.Network, c tcp.Config, o *tcp.CommonOptions) {
-	s.options = o
-	s.Init(n, c, s.onTimer, s.send)
+func (s *sender) init(n *netsim.Network, c tcp.Config, o *tcp.CommonOptions, clock kernelClock) {
+	s.options, s.clock = o, clock
+	s.Init(n, c, s.onTimer, s.onWrite)
 	s.OffersECN = o.ECN && s.SendsSYN
+	if o.ECN && !s.SendsSYN {
+		s.dataFlags = netsim.Markable
+	}
 	s.cc.Init(c.Controller, tcp.Window{Cwnd: float64(o.InitialWindow), Ssthresh: s.ReceiverWindow}, o.Tick)
 	if s.cc.Steers() {
 		s.cc.Window.Ssthresh = tcp.NoLimit
 	}
 	s.rtt.init(o)
-	s.deadlines = noDeadlines
+	s.stopLossTimer()
+	s.wakeAt, s.undo.retransmitTS, s.starved = netsim.Never, netsim.Never, true
 }
 
 // Receive handles an ACK.
@@ -56,106 +71,111 @@ func (s *sender) Receive(now netsim.Instant, p *netsim.Packet) {
 }
 
 func (s *sender) onAck(p *netsim.Packet) {
-	ackedBefore, advanced := s.Acked, p.Seq > s.Acked
-	flight := tcp.Flight{Before: s.board.inFlight}
-	outstanding := s.board.segments.Len()
+	ackedBefore, pipeBefore, lostBefore := s.Acked, s.board.pipe, s.board.totalLost
+	opening, wasIdle := s.awaitsSYNACK(), s.board.segments.Len() == 0
+	s.newDataFirst = false
 
 	// What has arrived?
-	s.takeSamples(p, advanced)
+	var a ackNews
+	s.readAck(&a, p)
 	if s.TellsAcks {
 		s.ShowAck(s.cc.OnAck(s.Now.At, p.Seq, p.Seq-s.Acked, s.Highest, units.BitsPerSecond(p.Share)))
 	}
 	s.Acked = p.Seq
-	if advanced {
-		s.restartRTO()
+	s.stalled = s.stalled && !a.advanced
+	if opening {
+		s.establish(p)
 	}
 
-	// Does a reduction end, or begin?
+	// What is lost? Does a reduction end, or begin?
+	if s.board.rack.reorderingSeen {
+		s.adaptReoWnd(&a)
+	}
 	if s.tlp.endSeq > 0 {
-		s.tlpProcessAck(p, advanced)
+		s.checkProbe(&a)
 	}
-	if advanced && s.phase != tcp.Open {
-		s.endPhaseIfDue(p)
+	if !s.isOpen() || p.Blocks > 0 || a.marked {
+		s.changePhase(&a, ackedBefore)
 	}
-	flight.Lost = s.detectLosses()
-	if p.Flags&netsim.MarkEcho != 0 && s.phase == tcp.Open {
-		s.enterPhase(tcp.Marked)
+	if a.restartsTimer {
+		s.restartLossTimer()
 	}
 
 	// How much may be in flight?
-	switch delivered := s.cc.Delivery.Segments; {
+	switch lost := s.board.totalLost - lostBefore; {
+	case wasIdle:
 	case s.cc.Steers():
-		flight.Now, flight.Phase = s.board.inFlight, s.phase
-		s.cc.Steer(flight)
+		s.cc.Steer(tcp.Flight{Before: pipeBefore, Now: s.board.pipe, Lost: lost, Phase: s.phase})
 	case s.phase == tcp.Marked || s.phase == tcp.Recovering:
-		s.reduceProportionally(delivered, advanced && flight.Lost == 0)
-	case advanced && s.isCwndLimited(ackedBefore, outstanding):
-		s.cc.Grow(delivered)
+		s.reduceProportionally(a.delivered, a.advanced && lost == 0)
+	case (a.advanced || a.sacked && s.board.rack.farReordering) && !opening && s.isCwndLimited():
+		s.cc.Grow(a.delivered, s.isOpen())
 	}
 	s.send()
-}
-
-// takeSamples applies an ACK to the scoreboard, and takes its samples of the round trip and the delivery rate.
-func (s *sender) takeSamples(p *netsim.Packet, advanced bool) {
-	now, d := s.Now.At, &s.cc.Delivery
-	var got newlyDelivered
-	s.board.applyAck(&got, p, now, s.rtt.minRTT)
-	*d = tcp.Delivery{Total: s.progress.Delivered}
-	if got.count == 0 {
-		return
-	}
-	// Karn's rule: only a timestamp can time an ACK that a retransmission may have caused.
-	switch {
-	case got.lastOriginalAt >= 0 && (!got.retransmitted || !advanced):
-		d.RTT = now - got.lastOriginalAt
-		s.sampleRTT(now-got.firstOriginalAt, d.RTT)
-	case advanced && s.options.Timestamps:
-		d.RTT = now - p.Stamp
-		s.sampleRTT(d.RTT, d.RTT)
-	}
-	if s.awaitsSYNACK() { // the SYN delivers no data
-		return
-	}
-	s.progress.Delivered += got.count
-	s.progress.DeliveredAt = now
-	last := got.lastSent
-	d.Segments, d.Total, d.AppLimited = got.count, s.progress.Delivered, last.appLimited
-	d.TotalWhenSent, d.Interval = last.sent.Before.Delivered, s.progress.Sample(&last.sent, now, s.rtt.minRTT)
-	if s.progress.Delivered > s.appLimitedUntil {
-		s.appLimitedUntil = 0
+	if s.newDataFirst && s.phase == tcp.TimedOut && s.Highest == s.recoveryPoint {
+		s.undo.frto, s.newDataFirst = false, false // RFC 5682, step 2b: F-RTO gives up if no new data can be sent
+		s.send()
 	}
 }
 
 // awaitsSYNACK reports whether the handshake is still to be completed.
 func (s *sender) awaitsSYNACK() bool { return s.Acked < 0 && s.SendsSYN }
 
+// establish takes the SYN-ACK. A retransmitted SYN does not offer ECN (RFC 3168, Section 6.1.1.1), and after two of them
+// the window starts from one segment.
+func (s *sender) establish(p *netsim.Packet) {
+	answersFirstSYN := p.Stamp == s.firstSYNAt
+	if s.options.ECN && answersFirstSYN {
+		s.dataFlags = netsim.Markable
+	}
+	if s.Timeouts > 1 && !answersFirstSYN {
+		s.cc.Window.Cwnd = 1
+	}
+	s.undo.retransmitTS, s.lastSentAt, s.use.validatedAt = netsim.Never, s.Now.At, s.Now.At
+}
+
+// onWrite follows each action of the application.
+func (s *sender) onWrite() {
+	if s.starved && s.Next < s.Written {
+		if s.board.segments.Len() == 0 {
+			s.restartAfterIdle()
+		}
+		if s.board.pipe < int(s.cc.Window.Cwnd) && !s.board.needsRepair() {
+			s.appLimitedUntil = s.progress.Delivered + s.board.pipe
+		}
+	}
+	s.send()
+}
+
 // send sends what the window and the pace allow, lost segments first, and then sets the timer.
 func (s *sender) send() {
-	if s.board.segments.Len() == 0 && s.Next < s.Written {
-		s.restartAfterIdle()
-	}
-	s.paceAt = netsim.Never
-	for {
-		if s.board.inFlight >= int(s.cc.Window.Cwnd) {
-			s.cwndLimitedUntil = s.Next
-			break
-		}
-		seq := s.Next
-		if s.board.lost > 0 {
-			seq = s.board.firstLost()
-		} else if !s.maySendNew() {
-			if s.Next >= s.Written {
-				s.appLimitedUntil = max(1, s.progress.Delivered+s.board.inFlight)
-			}
+	cwnd, firstNew, paceAt := int(s.cc.Window.Cwnd), s.Next, netsim.Never
+	for s.board.pipe < cwnd {
+		repairs := s.board.needsRepair() && !s.newDataFirst
+		if !repairs && !s.maySendNew() {
 			break
 		}
 		if s.Now.At < s.earliestSend {
-			s.paceAt = s.earliestSend
+			paceAt = s.earliestSend
 			break
 		}
-		s.transmit(seq)
+		if repairs {
+			s.retransmit(s.board.firstToRepair())
+		} else {
+			s.sendNew()
+		}
 	}
-	s.setTimer()
+	s.starved = s.Next >= s.Written
+	sentNew, full := s.Next > firstNew, s.board.pipe >= cwnd
+	if sentNew || full && !s.starved {
+		s.validateWindow(full)
+	}
+	if sentNew && s.mayProbe() {
+		s.scheduleProbe(s.untilRTO())
+	} else if sentNew && (s.lossTimer.kind == stopped || s.lossTimer.kind == probeTimeout) {
+		s.restartRTO()
+	}
+	s.setTimer(paceAt)
 }
 
 // maySendNew reports whether the application, the receiver's window and the handshake allow a new segment.
@@ -163,31 +183,61 @@ func (s *sender) maySendNew() bool {
 	return s.Next < s.Written && s.Next <= s.Acked+s.ReceiverWindow && (s.Next == 0 || !s.awaitsSYNACK())
 }
 
-// transmit sends a segment, new or not, and records it.
-func (s *sender) transmit(seq int) {
-	now, departure := s.Now.At, s.Departure(seq, s.rtt.srtt)
-	if s.board.segments.Len() == 0 {
-		s.progress.Restart(departure)
+func (s *sender) sendNew() {
+	if s.board.pipe == 0 {
+		s.beginFlight()
 	}
-	if seq == s.Acked+1 {
-		s.restartRTO()
+	s.Next++
+	s.transmit(s.Next-1, s.board.recordNew())
+}
+
+// retransmit sends a segment that awaits repair.
+func (s *sender) retransmit(number int) {
+	if s.board.pipe == 0 {
+		s.beginFlight()
 	}
-	record := s.board.recordTransmission(seq)
-	record.sent, record.appLimited = rate.Transmission{At: departure, Before: s.progress}, s.appLimitedUntil > 0
+	g := s.board.recordRetransmission(number)
+	s.transmit(number, g)
+	s.undo.copies++
+	s.undo.retransmitTS = min(s.undo.retransmitTS, g.sent.At)
+	if number == s.Acked+1 && s.lossTimer.kind != reorderingTimeout {
+		s.setLossTimer(retransmissionTimeout, s.rtt.rto)
+	}
+}
+
+// beginFlight comes before a transmission while nothing is in flight.
+func (s *sender) beginFlight() {
+	if !s.awaitsSYNACK() {
+		s.cc.OnFlightStart(s.Now.At, s.Now.At-s.lastSentAt, s.isAppLimited())
+	}
+}
+
+func (s *sender) isAppLimited() bool { return s.progress.Delivered <= s.appLimitedUntil }
+
+// transmit sends a segment, and completes its record.
+func (s *sender) transmit(number int, g *segment) {
+	now, departure := s.Now.At, s.Departure(number, s.rtt.srtt)
+	flags := s.PushFlag(number)
+	if !g.is(retransmitted) {
+		if number == s.Acked+1 { // nothing else is outstanding
+			s.progress.Restart(departure)
+		}
+		if number == 0 {
+			s.firstSYNAt = departure
+		}
+		if s.dataFlags != 0 { // RFC 3168, Section 6.1.5: only new data may be marked
+			flags |= s.dataFlags | s.cwrFlag
+			s.cwrFlag = 0
+		}
+	}
+	g.sent = rate.Transmission{At: departure, Before: s.progress}
+	g.flags &^= appLimited
+	if s.isAppLimited() {
+		g.flags |= appLimited
+	}
 	s.prr.Out++
 	s.lastSentAt = now
-
-	var flags netsim.Flags
-	if seq == s.Next {
-		s.Next++
-		s.tlp.timedFrom = now
-		if s.options.ECN && (seq > 0 || !s.SendsSYN) { // RFC 3168, Section 6.1.5: only new data may be marked
-			flags, s.cwrFlag = netsim.Markable|s.cwrFlag, 0
-		}
-	} else {
-		s.retransmitTS = min(s.retransmitTS, departure)
-	}
-	s.Emit(seq, flags, departure)
+	s.Emit(number, flags, departure)
 
 	if s.cc.Paces() {
 		s.pace()

@@ -1,8 +1,6 @@
 package linux
 
 import (
-	"math"
-
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/internal/fast"
 	"github.com/westbench/westbench/netsim/units"
@@ -11,8 +9,6 @@ import (
 const (
 	// timerSlack lets an ACK that is just on time come before a probe is sent or a segment is marked lost.
 	timerSlack units.Seconds = 0.002
-	// kernelTick is the jiffy of Debian's kernels.
-	kernelTick units.Seconds = 0.004
 	// An ACK often comes just as the bottleneck finishes a packet. A real host sends the later segments of a burst
 	// after the first, so they find that place in the queue free. burstLag does the same; without it, rounding
 	// would decide.
@@ -21,47 +17,74 @@ const (
 	smallWindow = 32
 )
 
-// onKernelTick returns when a kernel's timer expires: it counts whole ticks, from the next one.
-func onKernelTick(now, delay units.Seconds) units.Seconds {
-	return units.Seconds(math.Floor(float64(now/kernelTick))+1+math.Ceil(float64(delay/kernelTick))) * kernelTick
+// timerKind is what the loss timer is set for. Setting it for one thing cancels the others (RFC 8985, Section 8).
+type timerKind uint8
+
+const (
+	stopped timerKind = iota
+	retransmissionTimeout
+	probeTimeout
+	reorderingTimeout
+)
+
+// lossTimer is the timer that finds a loss when no ACK does. Nearly every ACK sets it anew, so it is rounded to the
+// kernel's ticks only once its delay has passed.
+type lossTimer struct {
+	kind         timerKind
+	setAt, delay units.Seconds
+	paceUntil    units.Seconds // the time that the pace still had to wait is added to the delay
+	dueAt        units.Seconds // when to look at the timer next; Never if it is stopped
 }
 
-// deadlines are the times at which the sender acts without an ACK. Each is Never if it is not set.
-// One timer serves them all (RFC 8985, Section 8).
-type deadlines struct {
-	rtoAt     units.Seconds
-	reorderAt units.Seconds // RACK's reordering timer
-	probeAt   units.Seconds // the tail loss probe
-	wakeAt    units.Seconds // the controller's own timer
-	firstAt   units.Seconds // the first of those four
-
-	paceAt       units.Seconds // earliestSend, if a segment is waiting for it
-	earliestSend units.Seconds // the pace allows no segment before this; 0 at first
+func (s *sender) setLossTimer(kind timerKind, delay units.Seconds) {
+	t := &s.lossTimer
+	t.kind, t.setAt, t.delay, t.paceUntil, t.dueAt = kind, s.Now.At, delay, s.earliestSend, s.Now.At+delay
 }
 
-var noDeadlines = deadlines{
-	rtoAt: netsim.Never, reorderAt: netsim.Never, probeAt: netsim.Never, wakeAt: netsim.Never, paceAt: netsim.Never,
-}
+func (s *sender) stopLossTimer() { s.lossTimer.kind, s.lossTimer.dueAt = stopped, netsim.Never }
 
-// setTimer follows every event, and sets the timer to the first deadline.
-func (s *sender) setTimer() {
-	s.probeAt = netsim.Never
-	first := s.rtoAt
-	if s.board.segments.Len() == 0 {
-		s.rtoAt, first = netsim.Never, netsim.Never
-	} else if s.mayProbe() {
-		s.probeAt = fast.Min(s.ptoExpiry(), s.rtoAt)
-		first = s.probeAt
+// restartLossTimer follows an ACK that showed progress.
+func (s *sender) restartLossTimer() {
+	if s.mayProbe() {
+		s.scheduleProbe(s.rtt.rto)
+	} else {
+		s.restartRTO()
 	}
-	if s.cc.Wakes() {
+}
+
+// onLossTimer acts if the timer has run out on the kernel's clock too.
+func (s *sender) onLossTimer() {
+	t := &s.lossTimer
+	if t.kind == reorderingTimeout {
+		t.delay = max(t.delay, s.lastLossDeadline()-t.setAt+timerSlack)
+	}
+	delay := ticksIn(t.delay)
+	if s.cc.Paces() {
+		delay += ticksIn(max(0, t.paceUntil-t.setAt))
+	}
+	t.dueAt = s.clock.expiry(t.setAt, delay)
+	if s.Now.At < t.dueAt {
+		return
+	}
+	s.newDataFirst = false
+	switch t.kind {
+	case reorderingTimeout:
+		s.onReorderingTimeout()
+	case probeTimeout:
+		s.onProbeTimeout()
+	default:
+		s.onRTO()
+	}
+}
+
+// setTimer follows every event. The engine's one timer serves the loss timer, the pace and the controller.
+func (s *sender) setTimer(paceAt units.Seconds) {
+	at := fast.Min(s.lossTimer.dueAt, paceAt)
+	if s.cc.Wakes() && !s.Done() {
 		s.wakeAt = s.cc.NextWake()
-		if s.Done() {
-			s.wakeAt = netsim.Never
-		}
-		first = fast.Min(first, s.wakeAt)
+		at = fast.Min(at, s.wakeAt)
 	}
-	s.firstAt = fast.Min(first, s.reorderAt)
-	if at := fast.Min(s.firstAt, s.paceAt); at >= netsim.Never {
+	if at >= netsim.Never {
 		s.Timer.Stop()
 	} else {
 		s.Timer.Set(s.Now.At, fast.Max(at-s.Now.At, 0)) // if rounding makes it expire early, it is set again
@@ -71,15 +94,9 @@ func (s *sender) setTimer() {
 func (s *sender) onTimer(now netsim.Instant) {
 	s.Probes.CatchUp(now.At)
 	s.Now = now
-	switch {
-	case now.At < s.firstAt: // only the pace was waited for
-	case s.reorderAt <= now.At:
-		s.onReorderTimer()
-	case s.probeAt <= now.At:
-		s.tlpSendProbe()
-	case s.rtoAt <= now.At:
-		s.onRTO()
-	case s.wakeAt <= now.At:
+	if s.lossTimer.dueAt <= now.At {
+		s.onLossTimer()
+	} else if s.wakeAt <= now.At {
 		s.cc.OnWake(now.At)
 	}
 	s.send()
@@ -95,5 +112,5 @@ func (s *sender) pace() {
 		return
 	}
 	gap, late := rate.TimeFor(s.options.Segment), fast.Max(now-s.earliestSend, 0)
-	s.earliestSend = now + gap - fast.Min(gap/2, late)
+	s.earliestSend = fast.Max(now, s.earliestSend) + gap - fast.Min(gap/2, late)
 }
