@@ -192,7 +192,24 @@ func (h *hop) transmit(now, came units.Seconds, begin Instant, p *Packet) (arriv
 	p.event.Cause = begin.Scheduled
 	if l.monitor != nil {
 		l.monitor.noteDeparture(h, now, came, begin, p)
-		l.monitor.noteArrival(h, now, arrival, sending, p)
+	}
+	if l.monitor != nil || l.varyingDelay != nil {
+		return h.propagate(now, arrival, sending, p)
+	}
+	return arrival
+}
+
+// propagate returns the arrival of p, given what that would be at the link's least delay, and tells the monitor of it.
+// The packet's bits take the time sending to arrive.
+func (h *hop) propagate(now units.Seconds, arrival Instant, sending units.Seconds, p *Packet) Instant {
+	l, heldBack := h.link, false
+	if l.varyingDelay != nil {
+		begin := arrival.Scheduled
+		arrival.At, heldBack = l.varyingDelay.Apply(begin, arrival.At)
+	}
+	if l.monitor != nil {
+		l.monitor.noteArrival(now, arrival.At, sending, p.Size, heldBack)
+		h.record(Received, arrival, p)
 	}
 	return arrival
 }

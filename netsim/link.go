@@ -17,16 +17,18 @@ type Link struct {
 	opposite *Link
 	from, to int32 // the numbers of its nodes
 	meanRate units.BitsPerSecond
+	delay    units.Seconds // as declared
 
 	// Each of these parts is nil unless the link has it.
-	monitor *monitor        // counts packets, for probes, watchers and the trace
-	channel channel.Channel // loses packets
-	shares  *link.Shares    // counts flows, for BA-TCP
-	queue   eventQueue      // holds packets: a discipline, or an 802.11 station. Without one, wire is the queue
-	red     *red.Inline     // drops early in front of wire
-	steps   *link.Steps     // changes the rate, by steps or a walk
-	chances *link.Chances   // takes the place of the rate, by a Mahimahi trace
-	radio   *wifi.Radio
+	monitor      *monitor        // counts packets, for probes, watchers and the trace
+	channel      channel.Channel // loses packets
+	shares       *link.Shares    // counts flows, for BA-TCP
+	queue        eventQueue      // holds packets: a discipline, or an 802.11 station. Without one, wire is the queue
+	red          *red.Inline     // drops early in front of wire
+	steps        *link.Steps     // changes the rate, by steps or a walk
+	chances      *link.Chances   // takes the place of the rate, by a Mahimahi trace
+	radio        *wifi.Radio
+	varyingDelay *link.VaryingDelay // adds to the delay of wire, by steps, jitter and reordering
 
 	waiting int  // packets of this link in queue
 	entered bool // a packet has come to cross
@@ -94,11 +96,10 @@ func (c LinkConfig) check() error {
 // build gives one direction of a link its parts. The settings c are that direction's own.
 func (l *Link) build(c LinkConfig, name string, way Direction) error {
 	l.rate, l.meanRate, l.rateUntil = c.Rate, c.Rate, Never
+	l.delay = c.Delay
 	l.wire.Init(c.Delay, c.Queue-1)
-	if c.Varies() {
-		if err := l.varyRate(c, name, way); err != nil {
-			return err
-		}
+	if err := l.vary(c, name, way); err != nil {
+		return err
 	}
 	if c.Loss != nil && c.Loss.acts(way) {
 		l.channel = l.net.newChannel(*c.Loss, name, way)
@@ -143,8 +144,8 @@ func (n *Network) newChannel(c Loss, link string, way Direction) channel.Channel
 // Rate returns the link's transmission rate, or its mean over the run if it varies.
 func (l *Link) Rate() units.BitsPerSecond { return l.meanRate }
 
-// Delay returns the link's propagation delay.
-func (l *Link) Delay() units.Seconds { return l.wire.Delay }
+// Delay returns the link's propagation delay as declared, without steps, jitter or reordering.
+func (l *Link) Delay() units.Seconds { return l.delay }
 
 // To returns the node at which the link ends.
 func (l *Link) To() string { return l.net.graph.names[l.to] }

@@ -48,7 +48,7 @@ func TestMergesChangeNoPacket(t *testing.T) {
 		build := func() (*Network, []pinger) {
 			return randomTree(rand.New(rand.NewPCG(seed, 7)), seed%4 > 0, func(c *LinkConfig) {
 				if c.Delay *= 4; seed%3 == 0 && c.Queue%2 == 0 {
-					c.Steps = &[]RateStep{{At: 0.3, Rate: 0}, {At: 0.55, Rate: 4e6}}
+					c.Steps = &[]LinkStep{rateStep(0.3, 0), rateStep(0.55, 4e6)}
 				}
 			})
 		}

@@ -29,7 +29,7 @@ func (l *Link) Probe(first units.Seconds, read func(at units.Seconds, s LinkStat
 	m := l.addMonitor()
 	m.probed = true
 	m.probes.Add(first, func(at units.Seconds) units.Seconds {
-		s := LinkState{LinkTotals: m.totals, Waiting: l.waitingAt(at), Carried: m.carried.By(at)}
+		s := LinkState{LinkTotals: m.totals, Waiting: l.waitingAt(at), Carried: m.carried.By(at) + m.carriedLate.By(at)}
 		sent := m.waits.Before(at)
 		s.Sent, s.Marked, s.Waited = sent.Packets, sent.Marked, sent.Time
 		return read(at, s)
@@ -50,9 +50,10 @@ type monitor struct {
 	probes Probes
 	totals LinkTotals // but for those of sent packets, which waits has
 
-	probed  bool // only then are the next two kept
-	waits   link.Waits
-	carried link.Carried
+	probed bool // only then are the fields below kept
+	waits  link.Waits
+	// Each of these needs its packets in order, so those that reordering holds back are counted apart.
+	carried, carriedLate link.Carried
 }
 
 func (l *Link) addMonitor() *monitor {
@@ -94,14 +95,17 @@ func (m *monitor) noteDeparture(h *hop, now, came units.Seconds, begin Instant, 
 }
 
 // noteArrival is told now that a packet's last bit reaches the far end at arrival, the time sending after its first.
-func (m *monitor) noteArrival(h *hop, now units.Seconds, arrival Instant, sending units.Seconds, p *Packet) {
+func (m *monitor) noteArrival(now, arrival, sending units.Seconds, size units.Bytes, heldBack bool) {
+	carried := &m.carried
+	if heldBack {
+		carried = &m.carriedLate
+	}
 	switch {
 	case !m.probed:
-	case arrival.At < m.probes.next: // no probe can see it under way
-		m.carried.AddUnseen(p.Size)
+	case arrival < m.probes.next: // no probe can see it under way
+		carried.AddUnseen(size)
 	default:
 		m.probes.CatchUp(now)
-		m.carried.Add(max(now, m.probes.next), arrival.At-sending, arrival.At, p.Size)
+		carried.Add(max(now, m.probes.next), arrival-sending, arrival, size)
 	}
-	h.record(Received, arrival, p)
 }

@@ -11,14 +11,36 @@ import (
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// Varying makes the rate of one direction of a link change. Give at most one of its fields.
+// Varying makes the rate or the delay of one direction of a link change. The rate may change in only one of the three ways.
 type Varying struct {
-	// Later changes of the rate, in order of time. A packet is sent at the rate in force when its transmission begins.
-	Steps *[]RateStep `json:"steps"`
+	// Later changes of the rate, the delay or both, in order of time. A packet gets those in force when its transmission begins.
+	Steps *[]LinkStep `json:"steps"`
 	// A Mahimahi trace in place of the rate, by its path from the file that names it.
 	Trace *RateTrace `json:"trace" cue:"string"`
 	// A random walk that begins at the rate.
 	Walk *RateWalk `json:"walk"`
+	// Each packet is delayed by a further random time, uniform between 0 and this. Packets keep their order.
+	Jitter units.Seconds `json:"jitter" min:"0"`
+	// Holds some packets back, so that later ones overtake them.
+	Reorder *Reordering `json:"reorder"`
+}
+
+// LinkStep changes the rate of a link, its delay, or both. What it leaves out stays as it is.
+type LinkStep struct {
+	// When the change comes.
+	At units.Seconds `json:"at" required:"true" min:"0"`
+	// The new rate; at 0, packets wait.
+	Rate *units.BitsPerSecond `json:"rate" min:"0" max:"1e13"`
+	// The new one-way delay. When it falls, packets still arrive in order.
+	Delay *units.Seconds `json:"delay" min:"0"`
+}
+
+// Reordering holds back packets that are chosen at random, each independently of the others.
+type Reordering struct {
+	// Probability that a packet is held back.
+	Rate units.Fraction `json:"rate" required:"true"`
+	// How much later such a packet arrives.
+	Delay units.Seconds `json:"delay" required:"true" min:"0"`
 }
 
 // RateTrace holds the lines of a Mahimahi trace. At each time 1504 bytes may leave, where a packet counts
@@ -42,19 +64,93 @@ type RateWalk struct {
 // MaxWalk is the most changes that a RateWalk may make in a run.
 const MaxWalk = 2_000_000
 
-// Varies reports whether any field is given.
-func (v Varying) Varies() bool {
-	return v.Steps != nil && len(*v.Steps) > 0 || v.Trace != nil || v.Walk != nil
+// Varies reports whether the rate or the delay changes.
+func (v Varying) Varies() bool { return v.RateVaries() || v.DelayVaries() }
+
+// RateVaries reports whether there is a trace, a walk or a step with a rate.
+func (v Varying) RateVaries() bool {
+	return v.Trace != nil || v.Walk != nil || slices.ContainsFunc(v.StepList(), func(s LinkStep) bool { return s.Rate != nil })
 }
 
-// varyRate gives one direction of a link the changes of c, which is that direction's own.
+// DelayVaries reports whether there is jitter, reordering or a step with a delay.
+func (v Varying) DelayVaries() bool {
+	return v.Jitter > 0 || v.Reorders() || slices.ContainsFunc(v.StepList(), func(s LinkStep) bool { return s.Delay != nil })
+}
+
+// Reorders reports whether any packet may be held back.
+func (v Varying) Reorders() bool {
+	return v.Reorder != nil && v.Reorder.Rate > 0 && v.Reorder.Delay > 0
+}
+
+// StepList returns the steps, of which there may be none.
+func (v Varying) StepList() []LinkStep {
+	if v.Steps == nil {
+		return nil
+	}
+	return *v.Steps
+}
+
+// RateSteps returns the steps that change the rate.
+func (v Varying) RateSteps() []RateStep {
+	var changes []RateStep
+	for _, s := range v.StepList() {
+		if s.Rate != nil {
+			changes = append(changes, RateStep{At: s.At, Rate: *s.Rate})
+		}
+	}
+	return changes
+}
+
+// vary gives one direction of a link the changes of c, which is that direction's own.
+func (l *Link) vary(c LinkConfig, name string, way Direction) error {
+	steps := c.StepList()
+	for i, s := range steps {
+		inOrder := s.At >= 0 && (i == 0 || s.At > steps[i-1].At)
+		if !inOrder || s.Rate != nil && !(*s.Rate >= 0) || s.Delay != nil && !(*s.Delay >= 0) {
+			return errors.New("its Steps must be in order of time, with rates and delays of 0 or more")
+		}
+	}
+	if c.DelayVaries() {
+		l.varyDelay(c, name, way)
+	}
+	if c.RateVaries() {
+		return l.varyRate(c, name, way)
+	}
+	return nil
+}
+
+// varyDelay leaves the least delay with the wire, since the scheduler's lookahead relies on that one.
+func (l *Link) varyDelay(c LinkConfig, name string, way Direction) {
+	least := c.Delay
+	for _, s := range c.StepList() {
+		if s.Delay != nil {
+			least = min(least, *s.Delay)
+		}
+	}
+	d := &link.VaryingDelay{Extra: c.Delay - least}
+	for _, s := range c.StepList() {
+		if s.Delay != nil {
+			d.Steps = append(d.Steps, link.DelayStep{At: s.At, Extra: *s.Delay - least})
+		}
+	}
+	d.Jitter, d.JitterRandom = c.Jitter, l.net.random("link-jitter/"+string(way)+"/"+name)
+	if c.Reorders() {
+		d.ReorderRate, d.ReorderDelay = c.Reorder.Rate, c.Reorder.Delay
+		d.ReorderRandom = l.net.random("reorder/" + string(way) + "/" + name)
+	}
+	l.wire.Delay = least
+	l.varyingDelay, l.kind = d, generalLink
+}
+
+func (l *Link) reorders() bool { return l.varyingDelay != nil && l.varyingDelay.Reorders() }
+
 func (l *Link) varyRate(c LinkConfig, name string, way Direction) error {
-	n := l.net
+	n, steps := l.net, c.RateSteps()
 	switch {
 	case c.Wifi != nil:
 		return errors.New("the rate of a Wifi link cannot vary")
-	case c.Steps != nil && len(*c.Steps) > 0 && (c.Trace != nil || c.Walk != nil), c.Trace != nil && c.Walk != nil:
-		return errors.New("it can have only one of Steps, Trace and Walk")
+	case len(steps) > 0 && (c.Trace != nil || c.Walk != nil), c.Trace != nil && c.Walk != nil:
+		return errors.New("its rate can follow only one of Steps, Trace and Walk")
 	case c.Trace != nil:
 		times := c.Trace.Milliseconds
 		if len(times) == 0 || times[0] < 0 || times[len(times)-1] == 0 || !slices.IsSorted(times) {
@@ -68,12 +164,6 @@ func (l *Link) varyRate(c LinkConfig, name string, way Direction) error {
 		}
 		l.stepRate(w.draw(c.Rate, n.end(), n.random("walk/"+string(way)+"/"+name)))
 	default:
-		steps := *c.Steps
-		for i, s := range steps {
-			if !(s.At >= 0 && s.Rate >= 0) || i > 0 && s.At <= steps[i-1].At {
-				return errors.New("its Steps must be in order of time, with rates of 0 or more")
-			}
-		}
 		l.stepRate(steps)
 	}
 	l.meanRate = l.MeanRate(0, n.end())

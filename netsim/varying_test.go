@@ -48,11 +48,15 @@ func cross(t *testing.T, duration units.Seconds, c LinkConfig, offered []sent) (
 	return arrived
 }
 
+func rateStep(at units.Seconds, rate units.BitsPerSecond) LinkStep {
+	return LinkStep{At: at, Rate: &rate}
+}
+
 // withAndWithoutEvents are the two ways in which a link serves a drop-tail queue.
 var withAndWithoutEvents = []*queue.Choice{nil, {Name: "tail"}}
 
 func TestAPacketIsSentAtTheRateInForceWhenItBegins(t *testing.T) {
-	steps := []RateStep{{At: 1.5, Rate: 16_000}, {At: 2.5}, {At: 3}, {At: 5, Rate: 4000}, {At: 8}}
+	steps := []LinkStep{rateStep(1.5, 16_000), rateStep(2.5, 0), rateStep(3, 0), rateStep(5, 4000), rateStep(8, 0)}
 	for _, d := range withAndWithoutEvents {
 		var got []units.Seconds
 		c := LinkConfig{Rate: 8000, Delay: 0.25, Queue: 9, Varying: Varying{Steps: &steps}, Discipline: d}
@@ -143,7 +147,7 @@ func TestAWalkFillsItsRangeEvenlyInTheLogarithm(t *testing.T) {
 
 func TestAFullLinkCarriesItsMeanRate(t *testing.T) {
 	for name, v := range map[string]Varying{
-		"steps": {Steps: &[]RateStep{{At: 2}, {At: 3, Rate: 5e6}}}, "trace": {Trace: &RateTrace{[]int{0, 3, 3, 3, 40}}}, "walk": {Walk: &RateWalk{1e6, 4e6, 0.5, 0.3}},
+		"steps": {Steps: &[]LinkStep{rateStep(2, 0), rateStep(3, 5e6)}}, "trace": {Trace: &RateTrace{[]int{0, 3, 3, 3, 40}}}, "walk": {Walk: &RateWalk{1e6, 4e6, 0.5, 0.3}},
 	} {
 		for _, c := range []LinkConfig{{}, {RED: &RED{Min: 50, Max: 500, MaxProbability: 1, MeanPacket: 500}}, {Discipline: &queue.Choice{Name: "fqCodel"}}} {
 			c.From, c.To, c.Rate, c.Queue, c.Varying = "a", "b", 2e6, 999, v

@@ -143,9 +143,7 @@ func (s *station) Arrived(start, end units.Seconds) {
 	h := p.hop()
 	p.event.Cause = 0
 	arrival := Instant{At: end + l.wire.Delay, Scheduled: start}
-	if l.monitor != nil {
-		l.monitor.noteArrival(h, start, arrival, min(end-start, l.rate.TimeFor(p.Size)), p)
-	}
+	arrival = h.propagate(start, arrival, min(end-start, l.rate.TimeFor(p.Size)), p)
 	h.passOn(l.net.calendar(), arrival, p)
 }
 

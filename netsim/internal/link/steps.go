@@ -8,11 +8,11 @@ import (
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// RateStep changes the rate of a UDP source or a link.
+// RateStep changes the rate of a UDP source.
 type RateStep struct {
 	// When the rate changes.
 	At units.Seconds `json:"at" required:"true" min:"0"`
-	// The new rate; 0 silences a source, and makes packets wait at a link.
+	// The new rate; 0 silences the source.
 	Rate units.BitsPerSecond `json:"rate" required:"true" min:"0" max:"1e13"`
 }
 

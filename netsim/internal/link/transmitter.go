@@ -19,7 +19,7 @@ type Transmitter struct {
 
 	// The fields from here on are needed for each packet.
 	Free      events.Instant             // when it has sent all that it has admitted
-	Delay     units.Seconds              // of propagation
+	Delay     units.Seconds              // of propagation; the least, if it varies
 	starts    ring.Slots[events.Instant] // when the latest packets that had to wait begin
 	tail      int                        // the number of packets that have had to wait, and so the next index in starts
 	room      int                        // the lesser of the length of starts and Limit

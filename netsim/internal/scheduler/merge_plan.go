@@ -36,9 +36,10 @@ func (s *Scheduler) addMerges(paths []*Path) {
 	}
 }
 
-// allowMerges reports false if any link or agent needs its packets at their true time, or if some are in the calendar already.
+// allowMerges reports false if any link or agent needs its packets at their true time,
+// if a link reorders them, or if some are in the calendar already.
 func allowMerges(paths []*Path) bool {
-	forbids := func(h Hop) bool { return h.Link.NeedsTrueTime || h.Link.InUse }
+	forbids := func(h Hop) bool { return h.Link.NeedsTrueTime || h.Link.Reorders || h.Link.InUse }
 	for _, path := range paths {
 		if !path.RunsAhead || slices.ContainsFunc(path.Hops, forbids) {
 			return false

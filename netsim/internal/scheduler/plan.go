@@ -12,6 +12,7 @@ type Link struct {
 	Wire          *link.Transmitter
 	Rate          units.BitsPerSecond // its mean
 	NeedsTrueTime bool                // its queue has events of its own, so it must not get a packet ahead of the calendar
+	Reorders      bool                // packets reach its far end in another order than they entered
 	InUse         bool                // a packet has entered it before the run
 
 	// The rest is what Plan finds out.
@@ -60,7 +61,7 @@ func (s *Scheduler) Plan(paths []*Path) {
 			if next := path.linkAfter(i); next != nil {
 				path.Hops[i].HasEvent = next.needsEvents
 			} else {
-				path.Hops[i].HasEvent = !path.SinkIgnoresClock
+				path.Hops[i].HasEvent = !path.SinkIgnoresClock || path.Hops[i].Link.Reorders
 			}
 		}
 	}
@@ -123,7 +124,7 @@ func findSources(paths []*Path) (links int) {
 }
 
 func (l *Link) addSource(source *Link) {
-	if l.source != nil && l.source != source {
+	if source.Reorders || l.source != nil && l.source != source {
 		l.needsEvents = true
 	}
 	l.source = source
