@@ -22,9 +22,10 @@ func coDelKind() Kind {
 	})
 }
 
+// singleCoDel is CoDel on one direction of a link.
 type singleCoDel struct {
 	buffer
-	queue controlled
+	queue coDelQueue
 }
 
 func (s *singleCoDel) Enqueue(_ units.Seconds, p Packet) {
@@ -35,9 +36,9 @@ func (s *singleCoDel) Enqueue(_ units.Seconds, p Packet) {
 	}
 }
 
-func (s *singleCoDel) Dequeue(now units.Seconds) (Packet, bool) { return s.next(&s.queue, now) }
+func (s *singleCoDel) Dequeue(now units.Seconds) (Packet, bool) { return s.dequeue(&s.queue, now) }
 
-// buffer is what the controlled queues of one link share.
+// buffer is what the CoDel queues of one link share. FQ-CoDel has many of them.
 type buffer struct {
 	coDel
 	Link
@@ -45,74 +46,90 @@ type buffer struct {
 	bytes, largest units.Bytes // the largest packet so far stands for the MTU (section 4.1)
 }
 
-// controlled is one queue with CoDel's state.
-type controlled struct {
-	waiting             FIFO
-	above, signalling   bool
-	patientUntil, due   units.Seconds // while above; of the next signal
-	count, countAtFirst int           // of signals, which sets their pace
+// coDelQueue is one queue with CoDel's state, under the names of section 5.2.
+// To drop, here, is to mark a packet if its sender takes marks.
+type coDelQueue struct {
+	waiting        FIFO
+	above          bool          // the last packet's delay was above the target
+	firstAboveTime units.Seconds // while above, when that will have lasted for an interval
+	dropping       bool
+	dropNext       units.Seconds
+	count          int // of drops, which sets their pace
+	lastCount      int // the count with which the latest dropping state began
 }
 
-func (b *buffer) push(q *controlled, p Packet) {
+func (b *buffer) push(q *coDelQueue, p Packet) {
 	q.waiting.Enqueue(p.Arrived, p)
-	b.packets, b.bytes, b.largest = b.packets+1, b.bytes+p.Size, max(b.largest, p.Size)
+	b.packets++
+	b.bytes += p.Size
+	b.largest = max(b.largest, p.Size)
 }
 
-func (b *buffer) pop(q *controlled) (Packet, bool) {
+func (b *buffer) pop(q *coDelQueue) (Packet, bool) {
 	p, ok := q.waiting.Dequeue(0)
 	if ok {
-		b.packets, b.bytes = b.packets-1, b.bytes-p.Size
+		b.packets--
+		b.bytes -= p.Size
 	}
 	return p, ok
 }
 
-// examine pops a packet, and reports whether the delay has been above the target for an interval (section 5.6).
-// It never finds so if the link would then run dry, for which all its queues count (section 4.4).
-func (b *buffer) examine(q *controlled, now units.Seconds) (p Packet, ok, standing bool) {
+// examine pops a packet, and reports whether the delay has been above the target for an interval (dodequeue, section 5.6).
+// It never allows a drop that would let the link run dry, for which all the link's queues count (section 4.4).
+func (b *buffer) examine(q *coDelQueue, now units.Seconds) (p Packet, ok, okToDrop bool) {
 	p, ok = b.pop(q)
 	above := ok && now-p.Arrived >= b.Target && b.bytes > b.largest
 	if above && !q.above {
-		q.patientUntil = now + b.Interval
+		q.firstAboveTime = now + b.Interval
 	}
 	q.above = above
-	return p, ok, above && now >= q.patientUntil
+	return p, ok, above && now >= q.firstAboveTime
 }
 
-// next returns the packet to send from q (section 5.5). A signal is a mark if the packet takes one, and else a drop.
-func (b *buffer) next(q *controlled, now units.Seconds) (Packet, bool) {
-	p, ok, standing := b.examine(q, now)
-	if standing && !q.signalling {
-		b.beginSignalling(q, now)
+// dequeue returns the packet to send from q (section 5.5).
+func (b *buffer) dequeue(q *coDelQueue, now units.Seconds) (Packet, bool) {
+	p, ok, okToDrop := b.examine(q, now)
+	if okToDrop && !q.dropping {
+		b.beginDropping(q, now)
 		if !b.Mark(p) {
 			b.Drop(p)
 			p, ok, _ = b.examine(q, now)
 		}
 		return p, ok
 	}
-	for q.signalling = standing; q.signalling && now >= q.due; {
-		if q.count++; b.Mark(p) {
-			q.due += b.gap(q)
+	q.dropping = okToDrop
+	for q.dropping && now >= q.dropNext {
+		q.count++
+		if b.Mark(p) {
+			q.dropNext += b.controlLaw(q)
 			break
 		}
 		b.Drop(p)
-		if p, ok, q.signalling = b.examine(q, now); q.signalling {
-			q.due += b.gap(q)
+		p, ok, q.dropping = b.examine(q, now)
+		if q.dropping {
+			q.dropNext += b.controlLaw(q)
 		}
 	}
 	return p, ok
 }
 
-// beginSignalling takes up the pace that was enough the last time, if that is recent.
-func (b *buffer) beginSignalling(q *controlled, now units.Seconds) {
-	const recent = 16 // intervals
-	needed := q.count - q.countAtFirst
-	if q.count = 1; needed > 1 && now-q.due < recent*b.Interval {
-		q.count = needed
+func (b *buffer) beginDropping(q *coDelQueue, now units.Seconds) {
+	if b.resumes(q, now) {
+		q.count -= q.lastCount
+	} else {
+		q.count = 1
 	}
-	q.signalling, q.countAtFirst, q.due = true, q.count, now+b.gap(q)
+	q.dropping, q.lastCount = true, q.count
+	q.dropNext = now + b.controlLaw(q)
 }
 
-// gap is the control law.
-func (b *buffer) gap(q *controlled) units.Seconds {
+// resumes reports whether dropping that begins now takes up the pace that was enough the last time, because that is recent.
+func (b *buffer) resumes(q *coDelQueue, now units.Seconds) bool {
+	const recent = 16 // intervals
+	return q.count-q.lastCount > 1 && now-q.dropNext < recent*b.Interval
+}
+
+// controlLaw returns the time from one drop to the next.
+func (b *buffer) controlLaw(q *coDelQueue) units.Seconds {
 	return b.Interval / units.Seconds(math.Sqrt(float64(q.count)))
 }

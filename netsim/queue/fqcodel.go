@@ -1,6 +1,9 @@
 package queue
 
 import (
+	"maps"
+	"math/rand/v2"
+
 	"github.com/westbench/westbench/netsim/internal/ring"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -18,87 +21,110 @@ func fqCoDelKind() Kind {
 	return Define(fqCoDelName, "A queue for each flow, served in turn, each under CoDel (RFC 8290), in place of drop-tail.",
 		fqCoDel{coDel: coDelDefaults, Quantum: 1514}, func(c fqCoDel, l Link) (Discipline, error) {
 			return &flowQueues{
-				buffer: buffer{coDel: c.coDel, Link: l}, quantum: c.Quantum, buckets: c.Buckets,
-				byFlow: map[int]*flowQueue{}, byBucket: map[int]*flowQueue{},
+				buffer: buffer{coDel: c.coDel, Link: l}, quantum: c.Quantum, buckets: uint64(c.Buckets), salt: l.Random.Uint64(),
+				queues: map[int]*flowQueue{},
 			}, nil
 		})
 }
 
+// flowQueues is FQ-CoDel on one direction of a link.
 type flowQueues struct {
 	buffer
-	quantum          units.Bytes
-	buckets          int
-	byFlow, byBucket map[int]*flowQueue
-	fresh, old       ring.Ring[*flowQueue] // the active queues, in their turns
+	quantum       units.Bytes
+	buckets, salt uint64 // of the hash; without buckets, each flow has its own queue
+
+	queues  map[int]*flowQueue // by flow, or by bucket
+	sweepAt int                // the number of queues at which idle ones are next forgotten
+
+	newQueues, oldQueues ring.Ring[*flowQueue] // the RFC's two lists of active queues
+	joined               int                   // how often a queue has joined either list
+	ranking              ranking
 }
 
 type flowQueue struct {
-	controlled
+	coDelQueue
 	credits units.Bytes
-	active  bool
+	active  bool // it is in one of the two lists
+	// position rises along the old queues, and then along the new ones. It decides between queues that are equally fat.
+	position int64
+	ranked   fatness // as of its latest entry in the ranking
 }
 
-func (f *flowQueues) classify(flow int) *flowQueue {
-	q := f.byFlow[flow]
+// firstNewPosition is beyond the position of any old queue.
+const firstNewPosition = 1 << 62
+
+// classify returns the queue of a flow (section 4.1.1).
+func (f *flowQueues) classify(now units.Seconds, flow int) *flowQueue {
+	key := flow
+	if f.buckets > 0 {
+		key = int(rand.NewPCG(f.salt, uint64(flow)).Uint64() % f.buckets)
+	}
+	q := f.queues[key]
 	if q == nil {
-		bucket := flow
-		if f.buckets > 0 {
-			bucket = f.Random.IntN(f.buckets)
+		if len(f.queues) >= f.sweepAt {
+			f.forgetIdleQueues(now)
 		}
-		if q = f.byBucket[bucket]; q == nil {
-			q = &flowQueue{}
-		}
-		f.byFlow[flow], f.byBucket[bucket] = q, q
+		q = &flowQueue{}
+		f.queues[key] = q
 	}
 	return q
 }
 
+// forgetIdleQueues keeps the memory in step with the flows under way. It forgets only queues that would act like new ones.
+func (f *flowQueues) forgetIdleQueues(now units.Seconds) {
+	const leastSwept = 256
+	maps.DeleteFunc(f.queues, func(_ int, q *flowQueue) bool { return !q.active && !f.resumes(&q.coDelQueue, now) })
+	f.sweepAt = max(leastSwept, 2*len(f.queues))
+}
+
 // Enqueue follows section 4.1.
-func (f *flowQueues) Enqueue(_ units.Seconds, p Packet) {
-	q := f.classify(p.Flow)
-	if f.push(&q.controlled, p); !q.active {
+func (f *flowQueues) Enqueue(now units.Seconds, p Packet) {
+	q := f.classify(now, p.Flow)
+	f.push(&q.coDelQueue, p)
+	if !q.active {
 		q.active, q.credits = true, f.quantum
-		f.fresh.Push(q)
+		f.join(&f.newQueues, q, firstNewPosition)
 	}
+	f.ranking.noteGrowth(q)
 	if f.packets > f.Limit {
 		const mostAtOnce = 64
-		q = f.fattest()
+		q = f.ranking.fattest(&f.oldQueues, &f.newQueues)
 		for range min(max(1, q.waiting.Len()/2), mostAtOnce) {
-			oldest, _ := f.pop(&q.controlled)
+			oldest, _ := f.pop(&q.coDelQueue)
 			f.Drop(oldest)
 		}
 	}
 }
 
-func (f *flowQueues) fattest() (fattest *flowQueue) {
-	for _, list := range [...]*ring.Ring[*flowQueue]{&f.old, &f.fresh} {
-		for i := range list.Len() {
-			if q := list.At(i); q.waiting.Len() > 0 && (fattest == nil || q.waiting.Bytes() > fattest.waiting.Bytes()) {
-				fattest = q
-			}
-		}
-	}
-	return fattest
+func (f *flowQueues) join(list *ring.Ring[*flowQueue], q *flowQueue, firstPosition int64) {
+	f.joined++
+	q.position = firstPosition + int64(f.joined)
+	list.Push(q)
 }
 
 // Dequeue follows section 4.2.
 func (f *flowQueues) Dequeue(now units.Seconds) (Packet, bool) {
-	for f.fresh.Len()+f.old.Len() > 0 {
-		list := &f.fresh
-		if list.Len() == 0 {
-			list = &f.old
+	for f.newQueues.Len()+f.oldQueues.Len() > 0 {
+		list, isNew := &f.oldQueues, f.newQueues.Len() > 0
+		if isNew {
+			list = &f.newQueues
 		}
 		q := list.At(0)
 		if q.credits <= 0 {
 			q.credits += f.quantum
-		} else if p, ok := f.next(&q.controlled, now); ok {
+		} else if p, ok := f.dequeue(&q.coDelQueue, now); ok {
 			q.credits -= p.Size
 			return p, true
 		} else {
-			q.active = list == &f.fresh // else it could come back as fresh again and again, and starve the old ones
+			// An empty new queue takes a turn among the old ones. Otherwise it could come back as new again and again, and starve them.
+			q.active = isNew
 		}
-		if list.Drop(); q.active {
-			f.old.Push(q)
+		list.Drop()
+		if q.active {
+			f.join(&f.oldQueues, q, 0)
+		}
+		if isNew {
+			f.ranking.noteGrowth(q)
 		}
 	}
 	return Packet{}, false

@@ -1,6 +1,7 @@
 // Package queue has the queue disciplines of netsim's links. They need no simulator.
 //
-// To add one, implement Discipline, give it a name with Define, and Register that.
+// To add one, implement Discipline, give it a name with Define, and Register that. A built-in one has a file here
+// and a line in kinds. docs/links.md has an example.
 package queue
 
 import (
@@ -62,10 +63,11 @@ func (f *FIFO) Enqueue(_ units.Seconds, p Packet) {
 
 // Dequeue takes the packet at the head.
 func (f *FIFO) Dequeue(units.Seconds) (p Packet, ok bool) {
-	if ok = f.Len() > 0; ok {
-		p = f.packets.At(0)
-		f.packets.Drop()
-		f.bytes -= p.Size
+	if f.Len() == 0 {
+		return Packet{}, false
 	}
-	return p, ok
+	p = f.packets.At(0)
+	f.packets.Drop()
+	f.bytes -= p.Size
+	return p, true
 }

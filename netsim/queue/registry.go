@@ -82,8 +82,11 @@ type Choice struct {
 
 // Target returns the delay from which CoDel acts, or 0 for a discipline without it.
 func (c Choice) Target() units.Seconds {
+	if c.Name != coDelName && c.Name != fqCoDelName {
+		return 0
+	}
 	settings := coDelDefaults
-	if c.Name != coDelName && c.Name != fqCoDelName || len(c.Params) > 0 && json.Unmarshal(c.Params, &settings) != nil {
+	if len(c.Params) > 0 && json.Unmarshal(c.Params, &settings) != nil {
 		return 0
 	}
 	return settings.Target
