@@ -53,7 +53,7 @@ type flowQueue struct {
 // firstNewPosition is beyond the position of any old queue.
 const firstNewPosition = 1 << 62
 
-// classify returns the queue of a flow (section 4.1.1).
+// classify returns the queue of a flow (section 4.1).
 func (f *flowQueues) classify(now units.Seconds, flow int) *flowQueue {
 	key := flow
 	if f.buckets > 0 {

@@ -12,6 +12,7 @@ import (
 	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/internal/peer/ns2"
 	"github.com/westbench/westbench/internal/peer/ns2/generate"
+	"github.com/westbench/westbench/internal/peer/ties"
 )
 
 var (
@@ -58,7 +59,7 @@ func compareGenerated(t *testing.T, index int) bool {
 	}
 	trace, _ := ourTrace(t, sc)
 	red := slices.ContainsFunc(sc.Links, func(l scenario.Link) bool { return l.RED != nil })
-	if tie, where := firstDifference(string(trace), string(theirTrace(t, sc)), red); tie == "" {
+	if tie, where := ties.FirstDifference(string(trace), string(theirTrace(t, sc)), red); tie == "" {
 		t.Errorf("got %v\nns-2 has %v\nand no tie explains it (-keep DIR saves the scenario):\n%s", got, want, where)
 	} else {
 		t.Logf("differs after a tie: %s\n%s", tie, where)

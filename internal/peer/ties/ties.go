@@ -1,10 +1,11 @@
-package ns2_test
+// Package ties tells whether two packet traces in ns-2's format part at a tie: at simultaneous events, whose order
+// no rule of the network decides. The tests that compare the engine with ns-2 and with its reference mode allow no other difference.
+package ties
 
 import (
 	"fmt"
 	"slices"
 	"strings"
-	"testing"
 )
 
 // event is a trace line, without the packet's id: that counts packets in the order of their making,
@@ -44,14 +45,16 @@ func packets(events []event, link, kind string) (all []string) {
 	return all
 }
 
-// firstDifference finds the first instant at which some link fares differently in two traces. If the
-// order of simultaneous events explains it, tie says of which events. RED's average remembers an earlier tie.
-func firstDifference(a, b string, red bool) (tie, where string) {
+// FirstDifference finds the first instant at which some link fares differently in two traces. If the
+// order of simultaneous events explains it, tie says of which events, and where shows them.
+// If some queue has a memory, as RED has in its average, an earlier tie may show only later.
+func FirstDifference(a, b string, queueRemembers bool) (tie, where string) {
 	as, bs := instants(a), instants(b)
 	for i := range min(len(as), len(bs)) {
 		if x, y := as[i], bs[i]; !slices.Equal(byLink(x), byLink(y)) {
-			if tie = tieBetween(x, y); tie == "" && red && dropsAfterSwap(as[:i+1], bs[:i+1]) {
-				tie = "RED saw a packet come as another left"
+			tie = tieBetween(x, y)
+			if tie == "" && queueRemembers && dropsAfterSwap(as[:i+1], bs[:i+1]) {
+				tie = "a queue saw a packet come as another left"
 			}
 			return tie, fmt.Sprintf("%s\nagainst\n%s", show(x), show(y))
 		}
@@ -81,9 +84,10 @@ func tieBetween(a, b []event) string {
 		case dropsBeforeDeparture(a, b, link) || dropsBeforeDeparture(b, a, link):
 			return "a packet reaches a full queue as another leaves"
 		}
-		if entered := func(in []event) []string {
+		entered := func(in []event) []string {
 			return slices.Sorted(slices.Values(slices.Concat(packets(in, link, "+"), packets(in, link, "d"))))
-		}; len(inA) > 0 && !slices.Equal(inA, inB) && slices.Equal(entered(a), entered(b)) {
+		}
+		if len(inA) > 0 && !slices.Equal(inA, inB) && slices.Equal(entered(a), entered(b)) {
 			return "two packets reach a lossy link"
 		}
 		if e.kind == "r" && sendsBeforeReceiving(a, e) != sendsBeforeReceiving(b, e) {
@@ -121,36 +125,4 @@ func sendsBeforeReceiving(events []event, arrival event) bool {
 	return at >= 0 && strings.HasPrefix(arrival.destination, arrival.to+".") && slices.ContainsFunc(events[:at], func(e event) bool {
 		return e.source == arrival.destination && e.from == arrival.to && (e.kind == "+" || e.kind == "d")
 	})
-}
-
-func TestOnlyTiesCountAsTies(t *testing.T) {
-	const (
-		first, second = " 1 0 1 tcp 1040 ------- 0 0.0 1.0 7 0\n", " 1 0 1 tcp 1040 ------- 1 0.1 1.1 7 1\n"
-		older         = " 1 0 1 tcp 1040 ------- 0 0.0 1.0 3 2\n"
-		ack           = "r 1 1 0 ack 40 ------- 0 1.0 0.0 6 3\n"
-	)
-	for _, c := range []struct {
-		name, a, b string
-		tie        bool
-	}{
-		{"swapped arrivals", "+" + first + "+" + second, "+" + second + "+" + first, true},
-		{"a drop decided by a departure", "-" + older + "+" + first, "+" + first + "d" + first + "-" + older, true},
-		{"a timer", "+" + first + ack, ack, true},
-		{"swapped at a lossy link", "d" + first + "+" + second, "d" + second + "+" + first, true},
-		{"another packet", ack + "+" + first, ack + "+" + older, false},
-		{"a packet more", ack + "+" + first, ack, false},
-		{"a drop with no departure", "+" + first, "+" + first + "d" + first, false},
-		{"a drop after the same departure", "-" + older + "+" + first, "-" + older + "+" + first + "d" + first, false},
-		{"another time", "+" + first, "+ 2" + first[2:], false},
-	} {
-		if tie, _ := firstDifference(c.a, c.b, true); (tie != "") != c.tie {
-			t.Errorf("%s: got tie %q", c.name, tie)
-		}
-	}
-	later := " 2" + second[2:]
-	for _, red := range []bool{false, true} {
-		if tie, _ := firstDifference("-"+older+"+"+first+"+"+later, "+"+first+"-"+older+"+"+later+"d"+later, red); (tie != "") != red {
-			t.Errorf("a drop after an earlier tie, with RED %v: got tie %q", red, tie)
-		}
-	}
 }
