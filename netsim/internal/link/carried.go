@@ -35,7 +35,10 @@ func (c *Carried) AddUnseen(size units.Bytes) { c.total += size }
 
 // By returns the bytes that have arrived by a time, with an arriving packet counted in proportion.
 func (c *Carried) By(at units.Seconds) float64 {
-	i := sort.Search(c.coming.Len(), func(i int) bool { return c.coming.At(i).lastBit > at })
+	i := sort.Search(c.coming.Len(), func(i int) bool {
+		a := c.coming.At(i)
+		return a.lastBit > at || a.firstBit >= at // over a Mahimahi trace a packet may take no time, and arrive at once
+	})
 	if i == c.coming.Len() {
 		return float64(c.total)
 	}
