@@ -157,6 +157,10 @@ var quantities = []Quantity{
 		Meaning: "Packets that the queue dropped",
 	},
 	{
+		Name: "marks", Kind: LinkTotal, Label: "ECN marks", Unit: "packets",
+		Meaning: "Packets that the queue marked for ECN, counted as they are sent",
+	},
+	{
 		Name: "dropRate", Kind: LinkTotal, Label: "Drop rate", Unit: "%",
 		Meaning: "Packets that the queue dropped over those offered to it",
 	},

@@ -32,10 +32,8 @@ func (c *crossing) peakRate() units.BitsPerSecond {
 		return c.built.Rate()
 	case l.Walk != nil:
 		return l.Walk.Max
-	case l.Steps != nil:
-		return fastest(l.Rate, *l.Steps)
 	}
-	return l.Rate
+	return fastest(l.Rate, l.RateSteps())
 }
 
 func fastest(rate units.BitsPerSecond, steps []netsim.RateStep) units.BitsPerSecond {
@@ -47,8 +45,11 @@ func fastest(rate units.BitsPerSecond, steps []netsim.RateStep) units.BitsPerSec
 
 // checkVarying takes one direction of a link.
 func (c *checker) checkVarying(at field, l netsim.LinkConfig) error {
+	if err := checkLinkSteps(at, l.StepList()); err != nil {
+		return err
+	}
 	var kinds []string
-	if l.Steps != nil && len(*l.Steps) > 0 {
+	if len(l.RateSteps()) > 0 {
 		kinds = append(kinds, "steps")
 	}
 	if l.Trace != nil {
@@ -65,7 +66,7 @@ func (c *checker) checkVarying(at field, l netsim.LinkConfig) error {
 	case l.Wifi != nil:
 		return at.in(kinds[0]).errorf("the rate of a wifi link is fixed; remove %s or wifi", kinds[0])
 	case w == nil:
-		return checkSteps(at, *l.Steps)
+		return nil
 	case w.Max <= w.Min:
 		return at.in("walk", "max").errorf("%gMbps is not above min, %gMbps; give a higher rate", w.Max.Mbps(), w.Min.Mbps())
 	case l.Rate < w.Min || l.Rate > w.Max:
@@ -100,6 +101,17 @@ func (l *Link) VariesOneWay() bool { return l.Varies() && l.Reverse == nil }
 func (l *Link) VariesForACKsOnly() string {
 	return fmt.Sprintf("it varies only from %q to %q, and all data crosses it the other way; "+
 		"swap its from and to, or add reverse: {} if only the ACKs should meet the changes", l.From, l.To)
+}
+
+func checkLinkSteps(at field, steps []netsim.LinkStep) error {
+	times := make([]netsim.RateStep, len(steps))
+	for k, step := range steps {
+		if step.Rate == nil && step.Delay == nil {
+			return at.in("steps", strconv.Itoa(k)).errorf("changes nothing; give a rate, a delay or both")
+		}
+		times[k].At = step.At
+	}
+	return checkSteps(at, times)
 }
 
 func checkSteps(at field, steps []netsim.RateStep) error {

@@ -41,7 +41,7 @@ func (w *writer) check() error {
 		if d := l.Discipline; d != nil {
 			return lacks("queue discipline "+d.Name+" that equals ours", "use drop-tail or red", "links", l.Name, d.Name)
 		}
-		if err := cmp.Or(w.checkRates(l.Varying, "links", l.Name), w.checkRates(l.Along(netsim.Reverse).Varying, "links", l.Name, "reverse")); err != nil {
+		if err := cmp.Or(w.checkVarying(l.Varying, "links", l.Name), w.checkVarying(l.Along(netsim.Reverse).Varying, "links", l.Name, "reverse")); err != nil {
 			return err
 		}
 		if l.Loss == nil || l.Loss.TwoState == nil {
@@ -71,12 +71,22 @@ func (w *writer) check() error {
 	return nil
 }
 
-func (w *writer) checkRates(v netsim.Varying, path ...string) error {
+func (w *writer) checkVarying(v netsim.Varying, path ...string) error {
 	if v.Trace != nil {
 		return lacks("link that follows a Mahimahi trace", "use steps", append(path, "trace")...)
 	}
-	for i, step := range *cmp.Or(v.Steps, new([]netsim.RateStep)) {
-		if step.Rate == 0 && step.At < w.sc.Duration {
+	if v.Jitter > 0 {
+		return lacks("link with jitter", "remove it", append(path, "jitter")...)
+	}
+	if v.Reorders() {
+		return lacks("link that reorders packets at random", "remove it", append(path, "reorder")...)
+	}
+	for i, step := range v.StepList() {
+		switch {
+		case step.At >= w.sc.Duration:
+		case step.Delay != nil:
+			return lacks("change of delay that keeps packets in order", "remove it", append(path, "steps", strconv.Itoa(i), "delay")...)
+		case *step.Rate == 0:
 			return lacks("link at a rate of 0", "give a low rate", append(path, "steps", strconv.Itoa(i), "rate")...)
 		}
 	}

@@ -65,6 +65,7 @@ var probes = map[string]probe{
 		return tally{count: milliseconds(s.Waited), outOf: float64(s.Sent)}
 	}),
 	"drops": linkTotal(asCount, func(s linkState) tally { return tally{count: float64(s.Dropped)} }),
+	"marks": linkTotal(asCount, func(s linkState) tally { return tally{count: float64(s.Marked)} }),
 	"dropRate": linkTotal(asRatio, func(s linkState) tally {
 		return tally{count: float64(percent * s.Dropped), outOf: float64(s.Offered)}
 	}),

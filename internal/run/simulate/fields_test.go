@@ -35,6 +35,7 @@ const (
 	withSteps    = `udp.u.steps=[{at: "10s", rate: "1Mbps"}]`
 	withSettling = `measure.m.stat=settling & measure.m.target=4`
 	withWalk     = `links.radio.walk={min: "1Mbps", max: "4Mbps"}`
+	withReorder  = `links.radio.reorder={rate: "1%", delay: "8ms"}`
 	withFQ       = `links.radio.loss=null & links.radio.fqCodel={}`
 	withSizes    = `flows.a.size=5000 & flows.b.size=1GB & measure.m={of: "transfers", flows: ["a", "b"]}`
 	withPoisson  = `flows.b.size=9000 & flows.b.poisson={perSecond: 1}`
@@ -71,7 +72,10 @@ var changes = map[string]string{
 	"LinkConfig.rate": `links.radio.rate=1Mbps`, "LinkConfig.delay": `links.radio.delay=30ms`, "LinkConfig.queue": `links.radio.queue=5`,
 	"ReverseLink.rate": `links.radio.reverse.rate=100kbps`, "ReverseLink.delay": `links.radio.reverse.delay=90ms`,
 	"ReverseLink.queue": `links.radio.reverse.rate=20kbps & links.radio.reverse.queue=2`,
-	"Varying.steps":     `links.radio.steps=[{at: "9s", rate: "1Mbps"}]`, "Varying.trace": `links.radio.trace=testdata/bursts.down`,
+	"LinkStep.at":       `links.radio.steps=[{at: "9s", rate: "1Mbps"}] & links.radio.steps=[{at: "19s", rate: "1Mbps"}]`,
+	"LinkStep.rate":     `links.radio.steps=[{at: "9s", rate: "1Mbps"}]`, "LinkStep.delay": `links.radio.steps=[{at: "9s", delay: "1ms"}]`,
+	"Reordering.rate": withReorder + ` & links.radio.reorder.rate=0.1`, "Reordering.delay": withReorder + ` & links.radio.reorder.delay=40ms`,
+	"Varying.jitter": `links.radio.jitter=5ms`, "Varying.trace": `links.radio.trace=testdata/bursts.down`,
 	"RateWalk.min": withWalk + ` & links.radio.walk.min=0.5Mbps`, "RateWalk.max": withWalk + ` & links.radio.walk.max=3Mbps`,
 	"RateWalk.every": withWalk + ` & links.radio.walk.every=1s`, "RateWalk.change": withWalk + ` & links.radio.walk.change=0.3`,
 	"coDel.target": withFQ + ` & links.radio.fqCodel.target=30ms`, "coDel.interval": withFQ + ` & links.radio.fqCodel.interval=1s`,

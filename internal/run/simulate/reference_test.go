@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/westbench/westbench/internal/declare/load"
@@ -71,7 +72,7 @@ func loadGenerated(t *testing.T, name string, text []byte) *scenario.Scenario {
 	}
 	sc, err := load.New(variants.Builtin(), load.Options{}).Scenario(file)
 	if err != nil {
-		t.Fatalf("%v in\n%s", err, text)
+		t.Fatalf("%v\nin %s", err, strings.Join(strings.Fields(string(text)), " "))
 	}
 	return sc
 }
@@ -224,6 +225,11 @@ func enrich(t *testing.T, index int, used map[string]bool) []byte {
 		if linux || e.chance(0.7) {
 			variant := oneOf(e, suitable...).Name
 			flow["variant"], used[variant] = variant, true
+		}
+		if options := flow["tcp"].(object); !linux && flow["variant"] == "vegas" {
+			delete(options, "ecn")
+		} else if !linux && e.chance(p) {
+			options["eln"] = true
 		}
 		e.addFeatures(flow, flowFeatures, p, used)
 	}

@@ -82,7 +82,7 @@ func (r *run) warnOfLinks(w *warnings) {
 
 // warnOfShortCoDel takes one direction of a link, and its largest packet.
 func warnOfShortCoDel(w *warnings, name string, l netsim.LinkConfig, size units.Bytes) {
-	if l.Discipline == nil || l.Varies() {
+	if l.Discipline == nil || l.RateVaries() {
 		return
 	}
 	if target, full := l.Discipline.Target(), l.Rate.TimeFor(units.Bytes(l.Queue-1)*size); full < target {

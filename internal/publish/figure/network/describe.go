@@ -3,7 +3,6 @@ package network
 import (
 	"cmp"
 	"fmt"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -84,10 +83,14 @@ func wire(link []scenario.Link) string {
 	along := func(way netsim.Direction) string {
 		configs := each(link, func(l scenario.Link) netsim.LinkConfig { return l.Along(way) })
 		rate := rates(each(configs, func(c netsim.LinkConfig) float64 { return float64(c.Rate) }))
-		if slices.ContainsFunc(configs, func(c netsim.LinkConfig) bool { return !reflect.ValueOf(c.Varying).IsZero() }) {
+		if slices.ContainsFunc(configs, func(c netsim.LinkConfig) bool { return c.RateVaries() }) {
 			rate += " (varying)"
 		}
-		return list(rate, times(each(configs, func(c netsim.LinkConfig) float64 { return float64(c.Delay) })))
+		delay := times(each(configs, func(c netsim.LinkConfig) float64 { return float64(c.Delay) }))
+		if slices.ContainsFunc(configs, func(c netsim.LinkConfig) bool { return c.DelayVaries() }) {
+			delay += " (varying)"
+		}
+		return list(rate, delay)
 	}
 	if forward, back := along(netsim.Forward), along(netsim.Reverse); back != forward {
 		return forward + "; back " + back

@@ -116,7 +116,7 @@ func TestItGrowsAlikeWithAndWithoutDelayedAcks(t *testing.T) {
 
 func TestItUndoesANeedlessTimeout(t *testing.T) {
 	link := path()
-	link.Steps = &[]netsim.RateStep{{At: 1, Rate: 0}, {At: 2.5, Rate: 1e7}}
+	link.Steps = &[]netsim.LinkStep{{At: 1, Rate: new(units.BitsPerSecond(0))}, {At: 2.5, Rate: new(units.BitsPerSecond(1e7))}}
 	c := linuxConfig(nil, 0)
 	c.Options.Window = 50
 	s := alone(t, 3, link, c, nil).State()
@@ -141,7 +141,7 @@ func TestItReducesAgainForALossInTheNextWindow(t *testing.T) {
 func TestTheTimeoutFallsAsSlowlyAsTheKernels(t *testing.T) {
 	for rounds, want := range map[int]units.Seconds{1: 1.824, 3: 1.472, 5: 1.184, 10: 0.896} {
 		link := netsim.LinkConfig{Rate: 5e7, Delay: 0.3, Queue: 80}
-		link.Steps = &[]netsim.RateStep{{At: 0.3 + 0.6*units.Seconds(rounds), Rate: 0}}
+		link.Steps = &[]netsim.LinkStep{{At: 0.3 + 0.6*units.Seconds(rounds), Rate: new(units.BitsPerSecond(0))}}
 		c := linuxConfig(nil, 0)
 		c.Options.Window, c.Options.DelayedAck = 10, false
 		var sends []units.Seconds // up to the first timeout
