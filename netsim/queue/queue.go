@@ -1,7 +1,7 @@
 // Package queue has the queue disciplines of netsim's links. They need no simulator.
 //
 // To add one, implement Discipline, give it a name with Define, and Register that. A built-in one has a file here
-// and a line in kinds. docs/links.md has an example.
+// and a line in kinds. docs/extending.md has the steps.
 package queue
 
 import (
