@@ -137,12 +137,16 @@ package schema
 	delay!: #Time
 	// Queue limit in packets, the one being sent included, as in ns-2. With red it counts only those that wait, in the unit of red.min. By default one bandwidth-delay product and at least 50, or 50 under an ns-2 profile; with codel 1000, and with fqCodel 10240.
 	queue?: number & >=2 & <=10000000
-	// Later changes of the rate, in order of time. A packet is sent at the rate in force when its transmission begins.
-	steps?: [...#RateStep]
+	// Later changes of the rate, the delay or both, in order of time. A packet gets those in force when its transmission begins.
+	steps?: [...#LinkStep]
 	// A Mahimahi trace in place of the rate, by its path from the file that names it.
 	trace?: string
 	// A random walk that begins at the rate.
 	walk?: #RateWalk
+	// Each packet is delayed by a further random time, uniform between 0 and this. Packets keep their order.
+	jitter?: #Time
+	// Holds some packets back, so that later ones overtake them.
+	reorder?: #Reordering
 	// Rate, delay and queue from `to` back to `from`, where they differ, and that direction's steps, trace or walk.
 	reverse?: #ReverseLink
 	// Random early detection in place of drop-tail.
@@ -157,12 +161,14 @@ package schema
 	fqCodel?: #FqCoDel
 }
 
-// RateStep changes the rate of a UDP source or a link.
-#RateStep: {
-	// When the rate changes.
+// LinkStep changes the rate of a link, its delay, or both. What it leaves out stays as it is.
+#LinkStep: {
+	// When the change comes.
 	at!: #Time
-	// The new rate; 0 silences a source, and makes packets wait at a link.
-	rate!: #Rate
+	// The new rate; at 0, packets wait.
+	rate?: #Rate
+	// The new one-way delay. When it falls, packets still arrive in order.
+	delay?: #Time
 }
 
 // RateWalk multiplies a link's rate by a random factor at even times.
@@ -177,6 +183,14 @@ package schema
 	change?: #Fraction
 }
 
+// Reordering holds back packets that are chosen at random, each independently of the others.
+#Reordering: {
+	// Probability that a packet is held back.
+	rate!: #Fraction
+	// How much later such a packet arrives.
+	delay!: #Time
+}
+
 // ReverseLink is the way back over an asymmetric link. A rate, delay or queue that it leaves out is the link's.
 #ReverseLink: {
 	// Transmission rate.
@@ -185,12 +199,16 @@ package schema
 	delay?: #Time
 	// Queue limit, counted like the link's.
 	queue?: number & >=2 & <=10000000
-	// Later changes of the rate, in order of time. A packet is sent at the rate in force when its transmission begins.
-	steps?: [...#RateStep]
+	// Later changes of the rate, the delay or both, in order of time. A packet gets those in force when its transmission begins.
+	steps?: [...#LinkStep]
 	// A Mahimahi trace in place of the rate, by its path from the file that names it.
 	trace?: string
 	// A random walk that begins at the rate.
 	walk?: #RateWalk
+	// Each packet is delayed by a further random time, uniform between 0 and this. Packets keep their order.
+	jitter?: #Time
+	// Holds some packets back, so that later ones overtake them.
+	reorder?: #Reordering
 }
 
 // RED holds the settings of random early detection. The profile gives the defaults.
@@ -417,6 +435,14 @@ package schema
 	off?: #Time
 	// Shape of the pareto distributions. Default: 1.5.
 	shape?: number & >1
+}
+
+// RateStep changes the rate of a UDP source.
+#RateStep: {
+	// When the rate changes.
+	at!: #Time
+	// The new rate; 0 silences the source.
+	rate!: #Rate
 }
 
 // Arrivals is a synthetic stream of ACKs, each for one segment.
