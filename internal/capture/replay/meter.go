@@ -9,7 +9,7 @@ import (
 
 const (
 	// An estimate may decay in a silence. It is read this often there, and less often as the silence grows.
-	readEvery units.Seconds = 0.025
+	readEvery units.Seconds = 0.1
 
 	finestInterval units.Seconds = 0.00125
 	mostIntervals                = 256
@@ -96,11 +96,7 @@ func (t *track) run(s *script, r rider, width units.Seconds) {
 			t.send(s.sends[sent:a.sendsBefore], r, sender, width)
 			sent = a.sendsBefore
 		}
-		if gap := a.At - t.now; gap <= readEvery && a.At < t.markAt {
-			t.add(float64(r.Estimate(t.now+gap/2)), a.At) // advance, for the usual short gap
-		} else {
-			t.advance(a.At, r, width)
-		}
+		t.advance(a.At, r, width)
 		if a.told {
 			r.OnAck(&a.Ack)
 		}
@@ -125,24 +121,20 @@ func (t *track) send(sends []sendStep, r rider, sender tcp.SendObserver, width u
 // advance integrates up to the next event. It reads the estimate in the middle of each step.
 func (t *track) advance(to units.Seconds, r rider, width units.Seconds) {
 	for began := t.now; t.now < to; {
-		next := min(to, t.now+max(readEvery, (t.now-began)/8))
+		next := to
+		if to-t.now > readEvery {
+			next = min(to, t.now+max(readEvery, (t.now-began)/8))
+		}
 		rate := float64(r.Estimate(t.now + (next-t.now)/2))
 		for t.markAt <= next {
 			t.marks = append(t.marks, t.running.sum+rate*float64(t.markAt-t.now))
 			t.scheduleMark(width)
 		}
-		t.add(rate, next)
+		area := rate * float64(next-t.now)
+		t.running.sum += area
+		t.running.squares += area * rate
+		t.now = next
 	}
-}
-
-func (t *track) add(rate float64, until units.Seconds) {
-	if until == t.now {
-		return
-	}
-	area := rate * float64(until-t.now)
-	t.running.sum += area
-	t.running.squares += area * rate
-	t.now = until
 }
 
 func (t *track) scheduleMark(width units.Seconds) {

@@ -46,6 +46,7 @@ type Flow struct {
 	pool    *Pool
 	worker  *worker
 	filling *batch
+	events  []Event // those of filling, kept here so that Add touches less memory
 
 	// Only the worker uses these.
 	sizes  Sizes
@@ -75,27 +76,28 @@ func (p *Pool) Running() int { return p.running }
 // Start begins a flow with its first events, from which the size of a segment is found. It keeps the slice.
 func (p *Pool) Start(sizes Sizes, first []Event) *Flow {
 	f := &Flow{pool: p, worker: p.workers[p.started%len(p.workers)], sizes: sizes, first: first}
-	f.filling = p.newBatch(f)
+	f.startBatch()
 	p.started++
 	p.running++
 	return f
 }
 
-func (p *Pool) newBatch(f *Flow) *batch {
-	b, reused := p.spare.Get().(*batch)
+func (f *Flow) startBatch() {
+	b, reused := f.pool.spare.Get().(*batch)
 	if !reused {
 		b = &batch{events: make([]Event, 0, eventsInABatch)}
 	}
 	b.flow = f
-	return b
+	f.filling = b
+	f.events = b.events
 }
 
 // Add takes the flow's next event.
 func (f *Flow) Add(e Event) {
-	f.filling.events = append(f.filling.events, e)
-	if len(f.filling.events) == eventsInABatch {
+	f.events = append(f.events, e)
+	if len(f.events) == eventsInABatch {
 		f.handOver()
-		f.filling = f.pool.newBatch(f)
+		f.startBatch()
 	}
 }
 
@@ -108,6 +110,7 @@ func (f *Flow) Finish(report func(Result)) {
 
 func (f *Flow) handOver() {
 	w := f.worker
+	f.filling.events = f.events
 	f.filling.running = f.pool.running
 	w.filling = append(w.filling, f.filling)
 	if len(w.filling) == batchesInAParcel {
