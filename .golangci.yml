@@ -85,6 +85,7 @@ linters:
             - github.com/westbench/westbench/internal/assess
             - github.com/westbench/westbench/internal/model
             - github.com/westbench/westbench/internal/atomicfile
+            - github.com/westbench/westbench/netsim$ # a scenario's links are its types, and the network is drawn from them
             - github.com/westbench/westbench/netsim/units
         peer:
           list-mode: lax

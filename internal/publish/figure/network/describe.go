@@ -81,21 +81,37 @@ func list(phrases ...string) string {
 // wire gives a link's rate and delay, and those of the way back where they differ.
 func wire(link []scenario.Link) string {
 	along := func(way netsim.Direction) string {
-		configs := each(link, func(l scenario.Link) netsim.LinkConfig { return l.Along(way) })
-		rate := rates(each(configs, func(c netsim.LinkConfig) float64 { return float64(c.Rate) }))
-		if slices.ContainsFunc(configs, func(c netsim.LinkConfig) bool { return c.RateVaries() }) {
-			rate += " (varying)"
-		}
-		delay := times(each(configs, func(c netsim.LinkConfig) float64 { return float64(c.Delay) }))
-		if slices.ContainsFunc(configs, func(c netsim.LinkConfig) bool { return c.DelayVaries() }) {
-			delay += " (varying)"
-		}
-		return list(rate, delay)
+		return oneWay(each(link, func(l scenario.Link) netsim.LinkConfig { return l.Along(way) }))
 	}
 	if forward, back := along(netsim.Forward), along(netsim.Reverse); back != forward {
 		return forward + "; back " + back
 	}
 	return along(netsim.Forward)
+}
+
+// oneWay gives the rate and the delay of one direction of a link, and says what varies during the run.
+func oneWay(configs []netsim.LinkConfig) string {
+	rate := rates(each(configs, func(c netsim.LinkConfig) float64 { return float64(c.Rate) }))
+	delay := times(each(configs, func(c netsim.LinkConfig) float64 { return float64(c.Delay) }))
+	var rateVaries, delayVaries bool
+	var reordering string
+	for _, c := range configs {
+		rateVaries = rateVaries || c.Trace != nil || c.Walk != nil
+		delayVaries = delayVaries || c.Jitter > 0
+		for _, step := range *cmp.Or(c.Steps, &[]netsim.LinkStep{}) {
+			rateVaries, delayVaries = rateVaries || step.Rate != nil, delayVaries || step.Delay != nil
+		}
+		if c.Reorder != nil {
+			reordering = "with reordering"
+		}
+	}
+	if rateVaries {
+		rate += " (varying)"
+	}
+	if delayVaries {
+		delay += " (varying)"
+	}
+	return list(rate, delay, reordering)
 }
 
 // queue gives a link's buffer and its discipline.
@@ -197,6 +213,9 @@ func flowWords(flow []scenario.Flow) string {
 	}
 	if sizes := each(flow, func(f scenario.Flow) float64 { return float64(f.Size) }); slices.Min(sizes) > 0 {
 		phrases = append(phrases, span(sizes, unit{"bytes", 1}, unit{"kB", 1e3}, unit{"MB", 1e6}))
+	}
+	if written := each(flow, func(f scenario.Flow) float64 { return float64(f.Rate) }); slices.Min(written) > 0 {
+		phrases = append(phrases, "writing "+rates(written))
 	}
 	if flow[0].Poisson != nil {
 		phrases = append(phrases, "transfers at random")

@@ -194,12 +194,13 @@ func (p picture) drawLink(c draw.Canvas, l link, from, to vg.Point) {
 // drawHosts fans out up to three hosts beside an outer node, as in the usual picture of a dumbbell.
 func (p picture) drawHosts(c draw.Canvas, node int, at vg.Point) {
 	const mostDrawn = 3
-	hosts, outwards := 0, vg.Length(0)
+	hosts := 0
 	for _, f := range p.flows {
 		if f.from == node || f.to == node {
 			hosts += f.hosts
 		}
 	}
+	var outwards vg.Length
 	switch xs := each(p.at, func(o vg.Point) vg.Length { return o.X }); xs[node] {
 	case slices.Min(xs):
 		outwards = -1

@@ -65,3 +65,17 @@ func TestATangleIsCountedAndNoLinkIsNoPicture(t *testing.T) {
 		t.Errorf("a scenario without links gives %d blocks", len(blocks))
 	}
 }
+
+func TestALinkSaysWhatVaries(t *testing.T) {
+	for want, varying := range map[string]netsim.Varying{
+		"1 Mb/s (varying), 10 ms; back 1 Mb/s, 10 ms":                  {Steps: &[]netsim.LinkStep{{At: 1, Rate: new(units.BitsPerSecond(0))}}},
+		"1 Mb/s, 10 ms (varying); back 1 Mb/s, 10 ms":                  {Steps: &[]netsim.LinkStep{{At: 1, Delay: new(units.Seconds(1))}}},
+		"1 Mb/s, 10 ms (varying), with reordering; back 1 Mb/s, 10 ms": {Jitter: 0.001, Reorder: &netsim.Reordering{}},
+	} {
+		link := chain(1, 1e6, "reno").Links
+		link[0].Varying = varying
+		if got := wire(link); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
