@@ -3,6 +3,7 @@ package measure
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/netsim"
@@ -11,9 +12,17 @@ import (
 
 // Outcome is what became of one transfer.
 type Outcome struct {
-	Name       func() string // called only for a measure that lists the transfers
+	Flow       string
+	Number     int // among the transfers of a Poisson flow, from 0; -1 for any other flow
 	Size       units.Bytes
 	Start, End units.Seconds // End is netsim.Never if it did not finish
+}
+
+func (o Outcome) name() string {
+	if o.Number < 0 {
+		return o.Flow
+	}
+	return o.Flow + "#" + strconv.Itoa(o.Number)
 }
 
 func (o Outcome) finished() bool { return o.End != netsim.Never }
@@ -24,7 +33,7 @@ func (f *TCPFlow) onOutcomes(report func(Outcome)) (rest func()) {
 		return f.Transfers.OnOutcomes(report)
 	}
 	return func() {
-		o := Outcome{Name: f.name, Size: f.Flow.Size, Start: f.During[0].From, End: netsim.Never}
+		o := Outcome{Flow: f.Name, Number: -1, Size: f.Flow.Size, Start: f.During[0].From, End: netsim.Never}
 		if at, done := f.Finished(); done {
 			o.End = at
 		}
@@ -62,7 +71,7 @@ func perTransfer(value func(Outcome) float64) probe {
 	return func(m *meter) (reader, error) {
 		values := m.newFlowValues()
 		rest := m.watchOutcomes(m.own.flows, func(o Outcome) {
-			values.addFlow(o.Name, o.Start, o.Size, orNaN(value(o), o.finished()))
+			values.addFlow(o.name, o.Start, o.Size, orNaN(value(o), o.finished()))
 		})
 		return func() result.Reading {
 			rest()

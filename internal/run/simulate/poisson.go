@@ -3,11 +3,9 @@ package simulate
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strconv"
 
 	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/internal/run/measure"
@@ -18,12 +16,12 @@ import (
 	"github.com/westbench/westbench/variants"
 )
 
-// workload opens the transfers of a Poisson flow, and forgets each when it has finished.
-// To measures it is one Connection that never finishes, whose counts are those of all its transfers.
+// workload opens the transfers of a Poisson flow, and forgets each when it has finished. It is that flow's measure.Transfers.
 type workload struct {
 	flow      *flow
 	net       *netsim.Network
 	variant   variants.Variant
+	config    tcp.Config // of the latest transfer
 	end       units.Seconds
 	perSecond float64
 
@@ -31,48 +29,51 @@ type workload struct {
 	periods            []netsim.Interval // what is left of the flow's, after the last start drawn
 	timer              netsim.Timer      // opens each transfer when the one before it starts
 
-	opened int
-	first  stack.Conn // the only one made before the run, if there is any
-	alive  map[int]measure.Outcome
-	held   *int // the transfers under way in all the run's workloads
-	fault  error
+	opened   int
+	alive    []*transfer // in no order. Before the run it holds the first, if there is any
+	finished []*transfer // whose memory the next transfers may take
+	held     *int        // the transfers under way in all the run's workloads
+	fault    error
 
-	counts             tcp.State
-	delivered          units.Bytes
-	senders, receivers netsim.Probes
-	pathWatchers       []func(data, acks []*netsim.Path)
-	outcomeWatchers    []func(measure.Outcome)
+	// The totals over all transfers. Only while probes read them are they kept up to date with each event.
+	// Otherwise a transfer is counted when it finishes, or when the totals are asked for.
+	counts                         tcp.State
+	delivered                      units.Bytes
+	senders, receivers             netsim.Probes
+	sendersProbed, receiversProbed bool
+
+	pathWatchers    []func(data, acks []*netsim.Path)
+	outcomeWatchers []func(measure.Outcome)
 }
 
-// addWorkload makes the connection of f, which must be the next of the run's flows.
+// addWorkload prepares the transfers of f, which must be the next of the run's flows.
 func (r *run) addWorkload(f *flow, v variants.Variant) error {
 	random := func(of string) *rand.Rand { return netsim.Stream(uint64(r.sc.Seed), "poisson/"+of+"/"+f.Name) }
 	w := &workload{
-		flow: f, net: r.net, variant: v, end: r.sc.Duration, periods: slices.Clone(f.During), alive: map[int]measure.Outcome{},
+		flow: f, net: r.net, variant: v, end: r.sc.Duration, periods: slices.Clone(f.During),
 		gaps: random("gaps"), sizes: random("sizes"), seeds: random("controllers"),
+		config: tcp.Config{
+			From: f.From, To: f.To, Options: f.Flow.TCP, Recovery: f.recovery, Rate: f.Flow.Rate,
+			ClockPhase: f.ClockPhase, SendJitter: f.SendJitter,
+		},
 	}
 	if n := len(r.flows); n > 0 && r.flows[n-1].Flow == f.Flow {
-		w.perSecond = r.flows[n-1].workload().perSecond
+		w.perSecond = r.flows[n-1].Transfers.(*workload).perSecond
 	} else {
 		bytes := f.Flow.TCP.TransferBytes(f.recovery, f.Flow.MeanSegments())
 		w.perSecond = f.Flow.TransfersPerSecond(f.Route, bytes) / float64(f.Flow.Copies())
 	}
 	w.held = &r.transfers
 	r.transfers-- // the next to start is open too
-	f.Conn, f.Transfers, r.flows = w, w, append(r.flows, f)
+	f.Transfers, r.flows = w, append(r.flows, f)
 	w.senders.Init(r.net)
 	w.receivers.Init(r.net)
 	w.timer.Init(r.net, func(now netsim.Instant) { w.openNext(now.At) })
-	if w.openNext(0); w.first == nil { // an idle reservation would change the order of others' ties
+	w.openNext(0)
+	if w.opened == 0 { // an idle reservation would change the order of others' ties
 		return w.fault
 	}
 	return cmp.Or(r.net.Reserve(f.From, f.To), r.net.Reserve(f.To, f.From))
-}
-
-// workload returns nil unless the flow is a Poisson one.
-func (f *flow) workload() *workload {
-	w, _ := f.Conn.(*workload)
-	return w
 }
 
 // nextStart lets an exponential time pass while the flow runs.
@@ -96,114 +97,148 @@ func (w *workload) openNext(now units.Seconds) {
 	case *w.held >= scenario.MaxFlows:
 		w.fault = fmt.Errorf("at %.6g s more than %d transfers are under way; lower the load", float64(now), scenario.MaxFlows)
 	default:
-		if w.fault = w.open(start, w.flow.Flow.SizeAt(w.sizes.Float64())); w.fault == nil {
+		w.fault = w.open(start, w.flow.Flow.SizeAt(w.sizes.Float64()))
+		if w.fault == nil {
 			w.timer.SetAt(w.net.Scripted(start))
 		}
 	}
 }
 
 func (w *workload) open(start units.Seconds, size units.Bytes) error {
-	f, facts, number := w.flow, w.flow.Facts, w.opened
+	facts := w.flow.Facts
 	facts.Seed = w.seeds.Uint64()
-	controller, err := w.variant.Controller(f.Flow.Params, facts)
+	controller, err := w.variant.Controller(w.flow.Flow.Params, facts)
 	if err != nil {
 		return err
 	}
-	conn, err := stack.Connect(w.net, tcp.Config{
-		From: f.From, To: f.To, Options: f.Flow.TCP, Recovery: f.recovery, Controller: controller,
-		During: []netsim.Interval{{From: start, To: netsim.Never}}, Size: size, Rate: f.Flow.Rate,
-		ClockPhase: f.ClockPhase, SendJitter: f.SendJitter,
-	})
+	t := w.emptyTransfer()
+	t.outcome = measure.Outcome{Flow: w.flow.Name, Number: w.opened, Size: size, Start: start, End: netsim.Never}
+	t.during[0] = netsim.Interval{From: start, To: netsim.Never}
+	w.config.Controller, w.config.During, w.config.Size = controller, t.during[:], size
+	if t.conn != nil {
+		err = t.conn.Reopen(&w.config)
+	} else {
+		t.conn, err = stack.Connect(w.net, w.config)
+	}
 	if err != nil {
 		return err
 	}
-	w.opened, w.first = number+1, cmp.Or(w.first, conn)
-	w.alive[number] = measure.Outcome{Name: func() string { return f.Name + "#" + strconv.Itoa(number) }, Size: size, Start: start, End: netsim.Never}
+	w.opened++
 	*w.held++
-	w.follow(conn, number, size)
+	t.place = len(w.alive)
+	w.alive = append(w.alive, t)
+	t.conn.Observe(t.observer)
+	if w.receiversProbed {
+		t.watchDeliveries()
+	}
 	for _, watch := range w.pathWatchers {
-		watch(conn.Paths())
+		watch(t.conn.Paths())
 	}
 	return nil
 }
 
-// follow adds a transfer's counts to the workload's as they grow.
-func (w *workload) follow(conn stack.Conn, number int, size units.Bytes) {
-	var counted struct {
-		sent, retransmitted, timeouts int
-		delivered                     units.Bytes
-	}
-	count := func(at units.Seconds) {
-		w.senders.CatchUp(at)
-		s := conn.State()
-		w.counts.Sent += s.Sent - counted.sent
-		w.counts.Retransmitted += s.Retransmitted - counted.retransmitted
-		w.counts.Timeouts += s.Timeouts - counted.timeouts
-		counted.sent, counted.retransmitted, counted.timeouts = s.Sent, s.Retransmitted, s.Timeouts
-	}
-	conn.Observe(tcp.Observer{Send: count, Changed: func(at units.Seconds) {
-		count(at)
-		if err := conn.Err(); err != nil && w.fault == nil {
-			w.fault = err
+// emptyTransfer returns a finished transfer whose connection can be reopened or, failing that, one without a connection.
+func (w *workload) emptyTransfer() *transfer {
+	for len(w.finished) > 0 {
+		t := w.finished[len(w.finished)-1]
+		w.finished = w.finished[:len(w.finished)-1]
+		if t.conn.Reusable() {
+			t.sent, t.retransmitted, t.timeouts, t.delivered = 0, 0, 0, 0
+			return t
 		}
-		if end, done := conn.Finished(); done {
-			conn.Rest()
-			w.finish(number, end)
-		}
-	}})
-	data, _ := conn.Paths()
-	data[0].Watch(netsim.Watcher{Arrived: func(at units.Seconds, _ *netsim.Header) {
-		w.receivers.CatchUp(at)
-		delivered := min(conn.Delivered(), size) // the last segment is padded
-		w.delivered += delivered - counted.delivered
-		counted.delivered = delivered
-	}})
+	}
+	t := &transfer{workload: w}
+	t.observer.Changed = t.onChange
+	return t
 }
 
-func (w *workload) finish(number int, end units.Seconds) {
-	if o, alive := w.alive[number]; alive {
-		delete(w.alive, number)
-		*w.held--
-		o.End = end
-		for _, report := range w.outcomeWatchers {
-			report(o)
-		}
+func (w *workload) finish(t *transfer) {
+	last := w.alive[len(w.alive)-1]
+	w.alive[t.place], last.place = last, t.place
+	w.alive = w.alive[:len(w.alive)-1]
+	w.finished = append(w.finished, t)
+	*w.held--
+	t.countDelivered()
+	if w.fault == nil {
+		w.fault = t.conn.Err()
 	}
+	for _, report := range w.outcomeWatchers {
+		report(t.outcome)
+	}
+}
+
+// inOrder returns the transfers under way, from the oldest.
+func (w *workload) inOrder() []*transfer {
+	return slices.SortedFunc(slices.Values(w.alive), func(a, b *transfer) int { return a.outcome.Number - b.outcome.Number })
 }
 
 func (w *workload) OnPaths(watch func(data, acks []*netsim.Path)) {
-	if w.pathWatchers = append(w.pathWatchers, watch); w.first != nil {
-		watch(w.first.Paths())
+	w.pathWatchers = append(w.pathWatchers, watch)
+	for _, t := range w.alive {
+		watch(t.conn.Paths())
 	}
 }
 
 func (w *workload) OnOutcomes(report func(measure.Outcome)) (rest func()) {
 	w.outcomeWatchers = append(w.outcomeWatchers, report)
 	return func() {
-		for _, number := range slices.Sorted(maps.Keys(w.alive)) {
-			report(w.alive[number])
+		for _, t := range w.inOrder() {
+			report(t.outcome)
 		}
 	}
 }
 
 func (w *workload) Counts() (opened, unfinished int) { return w.opened, len(w.alive) }
 
-func (w *workload) State() tcp.State                                  { return w.counts }
-func (w *workload) Delivered() units.Bytes                            { return w.delivered }
-func (w *workload) Finished() (units.Seconds, bool)                   { return 0, false }
-func (w *workload) ProbeSender(first units.Seconds, p netsim.Probe)   { w.senders.Add(first, p) }
-func (w *workload) ProbeReceiver(first units.Seconds, p netsim.Probe) { w.receivers.Add(first, p) }
-func (w *workload) Err() error                                        { return w.fault }
+// State has only the counts of transmissions and timeouts.
+func (w *workload) State() tcp.State {
+	if !w.sendersProbed {
+		for _, t := range w.alive {
+			t.countSent()
+		}
+	}
+	return w.counts
+}
 
-// Observe and Paths have no one sender to show. Checked scenarios measure no signal here, and OnPaths gives the paths.
-func (w *workload) Observe(tcp.Observer)               {}
-func (w *workload) Paths() (data, acks []*netsim.Path) { return nil, nil }
+func (w *workload) Delivered() units.Bytes {
+	if !w.receiversProbed {
+		for _, t := range w.alive {
+			t.countDelivered()
+		}
+	}
+	return w.delivered
+}
+
+func (w *workload) ProbeSender(first units.Seconds, p netsim.Probe) {
+	w.sendersProbed = true
+	w.senders.Add(first, p)
+}
+
+func (w *workload) ProbeReceiver(first units.Seconds, p netsim.Probe) {
+	if !w.receiversProbed {
+		for _, t := range w.alive {
+			t.watchDeliveries()
+		}
+	}
+	w.receiversProbed = true
+	w.receivers.Add(first, p)
+}
+
+// Err returns the first fault of a transfer or of opening one.
+func (w *workload) Err() error {
+	err := w.fault
+	for _, t := range w.inOrder() {
+		err = cmp.Or(err, t.conn.Err())
+	}
+	return err
+}
 
 // warnOfTransfers lets pass the few transfers that any run ends in the middle of.
 func (p population) warnOfTransfers(w *warnings, end units.Seconds) {
 	opened, unfinished := 0, 0
 	for _, f := range p {
-		opened, unfinished = opened+f.workload().opened, unfinished+len(f.workload().alive)
+		all, underWay := f.Transfers.Counts()
+		opened, unfinished = opened+all, unfinished+underWay
 	}
 	switch name := p[0].Flow.Name; {
 	case opened == 0:

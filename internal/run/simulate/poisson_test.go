@@ -3,8 +3,10 @@ package simulate_test
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/westbench/westbench/internal/declare/load"
@@ -137,6 +139,42 @@ func TestTransfersAreMeasuredAsTheTraceHasThem(t *testing.T) {
 		wantNear(t, sender+": unfinished", ran.Readings[1].Value, unfinished, 0)
 		wantNear(t, sender+": sent", ran.Readings[2].Value, sentInPeriod, 0)
 		wantNear(t, sender+": loss", ran.Readings[3].Value, 100*lost/sent, 1e-12)
+	}
+}
+
+// A traced run gives each transfer a new connection, while any other reopens those that have finished.
+func TestAReopenedConnectionIsAsGoodAsNew(t *testing.T) {
+	senders := []string{
+		"profile=ns-2.35 flows.f.variant=newreno", "profile=ns-2.35 flows.f.variant=vegas", "profile=classic flows.f.variant=westwood+",
+		"profile=ns-2.35 flows.f.variant=sack tcp.delayedAck=true tcp.ecn=true",
+		"profile=linux flows.f.variant=cubic tcp.ecn=true", "profile=linux flows.f.variant=bbr",
+		"profile=linux flows.f.variant=reno tcp.delayedAck=true flows.f.rate=1Mbps",
+	}
+	links := []string{"queue=12", "fqCodel={}", "red={min:2,max:8}", `loss={rate:0.02,direction:"both"}`, `reverse={reorder:{rate:0.3,delay:"90ms"}}`}
+	for _, sender := range senders {
+		for i, link := range links {
+			set := append(strings.Fields(sender), "links.path."+link, fmt.Sprint("seed=", i), "duration=3s", "links.path.rate=5.1Mbps",
+				"flows.f.size=5000", `flows.f.poisson={load: 0.7, sizes: "exponential"}`, "measure.m.of=completion", "measure.m.finishedOnly=true")
+			if i%2 == 0 { // with probes, the totals are kept in another way
+				set = append(set, `measure.g={of: "goodput", from: "1s"}`, `measure.s={of: "sent", to: "3s"}`, `measure.j={of: "jitter"}`)
+			}
+			traced, ran := traceWith(t, func(simulate.Event) {}, steadyFile, set...), runWith(t, steadyFile, set...)
+			if !reflect.DeepEqual(ran, traced) || ran.Flows[0].Transfers < 150 {
+				t.Errorf("%v gives\n%+v, but when traced\n%+v", set, ran, traced)
+			}
+		}
+	}
+}
+
+func TestShortTransfersAllocateLittle(t *testing.T) {
+	for _, sender := range [][]string{{"profile=ns-2.35"}, {"profile=linux", "flows.f.variant=cubic"}} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		ran := runWith(t, steadyFile, append(sender, "duration=100s", "flows.f.size=3000", "flows.f.poisson={perSecond: 300}")...)
+		runtime.ReadMemStats(&after)
+		if each := int(after.TotalAlloc-before.TotalAlloc) / ran.Flows[0].Transfers; each > 1000 { // a new connection takes over 2000
+			t.Errorf("%v: each transfer allocates %d bytes", sender, each)
+		}
 	}
 }
 

@@ -169,7 +169,7 @@ func (r *run) simulate(ctx context.Context) (result.Result, error) {
 		return result.Result{}, err
 	}
 	for _, f := range r.flows {
-		if err := f.Conn.Err(); err != nil {
+		if err := f.Counters().Err(); err != nil {
 			return result.Result{}, fmt.Errorf("flow %s, variant %s: %w", f.Name, f.Flow.Variant, err)
 		}
 	}

@@ -69,7 +69,7 @@ func (r *run) streams() map[*netsim.Path]*Stream {
 		out.Handshake, out.UsesSACK = f.Handshake, f.recovery == tcp.SACK || f.Flow.TCP.Linux
 		f.OnPaths(func(data, acks []*netsim.Path) {
 			out := out
-			if f.workload() != nil { // each transfer has a number and ports of its own
+			if f.Transfers != nil { // each transfer has a number and ports of its own
 				out.ID, out.Source, out.Destination = nextID, attach(f.From), attach(f.To)
 				out.FlowID = f.Flow.FlowID(f.Copy, nextID)
 				nextID++

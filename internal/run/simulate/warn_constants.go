@@ -64,7 +64,7 @@ func (r *run) warnOfConstants(ctx context.Context, w *warnings) {
 func (r *run) ending() string {
 	var text strings.Builder
 	for _, f := range r.flows {
-		fmt.Fprint(&text, f.Conn.State())
+		fmt.Fprint(&text, f.Counters().State())
 		if e, ok := f.Controller.(tcp.Estimating); ok {
 			fmt.Fprint(&text, e.Estimate(r.sc.Duration))
 		}

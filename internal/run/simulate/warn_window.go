@@ -18,7 +18,7 @@ func (f *flow) watchWindow(end units.Seconds) {
 	const looks = 16
 	window := float64(f.Flow.TCP.Window)
 	from, to := f.During[0].From, min(f.During[len(f.During)-1].To, end)
-	if window == 0 || to <= from {
+	if window == 0 || f.Conn == nil || to <= from {
 		return
 	}
 	step, left := (to-from)/looks, looks
@@ -38,7 +38,7 @@ func (f *flow) watchWindow(end units.Seconds) {
 
 func (f *flow) reachesWindow() bool {
 	window, w := float64(f.Flow.TCP.Window), f.window
-	return w.reached > 0 && 4*w.reached >= w.looks || window > 0 && f.Conn.State().Window.Cwnd > window
+	return w.reached > 0 && 4*w.reached >= w.looks || window > 0 && f.Counters().State().Window.Cwnd > window
 }
 
 // load tells whether a flow met a full link. A probe would slow a plain link down, so that one's use is reckoned
@@ -115,7 +115,7 @@ func (l *load) reckon() {
 	end := l.sc.Duration
 	for _, f := range l.flows {
 		o, life := f.Flow.TCP, f.Life(end)
-		segments := float64(f.Conn.Delivered() / o.Segment)
+		segments := float64(f.Counters().Delivered() / o.Segment)
 		spread(f.From, f.To, segments*f.WireSize.Bits(), life)
 		if o.DelayedAck {
 			segments /= 2

@@ -85,7 +85,7 @@ func (p population) warnOfProgress(w *warnings, end units.Seconds, severed bool)
 	case idle > 1:
 		w.add("%d of the %d copies of flow %q never start: the run, or the flow's own period, ends first", idle, len(p), name)
 	}
-	_, unfinished := p.find(func(f *flow) bool { _, done := f.Conn.Finished(); return !done })
+	_, unfinished := p.find(func(f *flow) bool { _, done := f.Finished(); return !done })
 	switch {
 	case p[0].Flow.Poisson != nil:
 		p.warnOfTransfers(w, end)
@@ -95,10 +95,10 @@ func (p population) warnOfProgress(w *warnings, end units.Seconds, severed bool)
 	default:
 		w.add("%d of the %d transfers of flow %q do not finish before the run ends", unfinished, len(p), name)
 	}
-	if _, brief := p.find(func(f *flow) bool { return 3*f.PayloadInLife(end) < f.Conn.Delivered() }); 2*brief > len(p) {
+	if _, brief := p.find(func(f *flow) bool { return 3*f.PayloadInLife(end) < f.Delivered() }); 2*brief > len(p) {
 		w.add("most of the payload of flow %q arrives after it stops or pauses, and its goodput leaves that out; give it a size, or longer periods", name)
 	}
-	_, stuck := p.find(func(f *flow) bool { return f.Conn.Delivered() == 0 && f.Conn.State().Timeouts > 0 })
+	_, stuck := p.find(func(f *flow) bool { return f.Delivered() == 0 && f.Counters().State().Timeouts > 0 })
 	if stuck > 0 && stuck == len(p)-idle && !severed {
 		w.add("flow %q delivers nothing, though it keeps trying; check the losses and queues on its route", name)
 	}
@@ -110,7 +110,7 @@ const tooShort, tooLong = 0.03, 0.15
 
 // misjudgesRoundTrip concerns the variants that multiply a bandwidth estimate by the least round trip.
 func (f *flow) misjudgesRoundTrip() bool {
-	s := f.Conn.State()
+	s := f.Counters().State()
 	if _, estimates := f.Controller.(tcp.Estimating); !estimates || s.Retransmitted == 0 || s.RTT.Min == 0 {
 		return false
 	}

@@ -42,6 +42,11 @@ type Conn interface {
 
 	// Rest stops the timer of a sender that has finished, which ns-2's Vegas would keep running for ever.
 	Rest()
+	// Reusable reports whether the connection was made during the run, has finished, and has left nothing in the network.
+	Reusable() bool
+	// Reopen makes a Reusable connection what Connect would give, at less cost. Only the controller, the periods and
+	// the size may differ from its last configuration. Its observers, probes and watchers are gone.
+	Reopen(*tcp.Config) error
 }
 
 // Connect adds a connection to a network.

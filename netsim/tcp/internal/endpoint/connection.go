@@ -30,6 +30,11 @@ type Ends struct {
 func (c *Conn) Join(n *netsim.Network, config tcp.Config, ends Ends) error {
 	s, r := ends.Sender, ends.Receiver
 	c.sender, c.receiver = s, r
+	if s.Path != nil { // left over by an earlier connection
+		s.Path.Reuse(ends.TakesData)
+		r.Path.Reuse(ends.TakesAcks)
+		return nil
+	}
 	var err error
 	lay := func(from, to string, agent netsim.Agent) (path *netsim.Path) {
 		if err == nil {
@@ -67,7 +72,7 @@ func (c *Conn) RunAhead(receiverTimers ...*netsim.Timer) {
 		return
 	}
 	s, r := c.sender, c.receiver
-	senderTimers := []*netsim.Timer{&s.app.timer, &s.Timer}
+	senderTimers := append(make([]*netsim.Timer, 0, 3), &s.app.timer, &s.Timer)
 	if s.hold != nil {
 		senderTimers = append(senderTimers, &s.hold.timer)
 	}

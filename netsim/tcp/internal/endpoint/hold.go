@@ -16,10 +16,14 @@ type hold struct {
 	dueAt   units.Seconds
 }
 
-func newHold(s *Sender, j jitter.Hold) *hold {
-	h := &hold{sender: s, jitter: j, dueAt: netsim.Never}
-	h.timer.Init(s.Net, h.release)
-	return h
+// addHold gives the sender a hold, in the memory of one that is left over if there is any.
+func (s *Sender) addHold(j jitter.Hold) {
+	if s.hold == nil {
+		s.hold = &hold{sender: s, dueAt: netsim.Never}
+		s.hold.timer.Init(s.Net, s.hold.release)
+	}
+	s.hold.jitter = j
+	s.WatchesSends = true
 }
 
 // Departure returns when a segment that is emitted now will leave. Call it once for each transmission.

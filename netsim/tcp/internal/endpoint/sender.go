@@ -56,7 +56,7 @@ func (s *Sender) Init(n *netsim.Network, c tcp.Config, onTimer func(now netsim.I
 	s.Timer.Init(n, onTimer)
 	s.Probes.Init(n)
 	if c.SendJitter.Longest > 0 {
-		s.hold, s.WatchesSends = newHold(s, c.SendJitter), true
+		s.addHold(c.SendJitter)
 	}
 	s.app.init(s, c, send)
 }

@@ -41,16 +41,31 @@ func Connect(n *netsim.Network, config tcp.Config) (*Conn, error) {
 	case config.Recovery == tcp.Vegas && config.Controller == nil:
 		return nil, errors.New("on the Linux stack Vegas is a controller; take it from package variants")
 	}
-	c := &Conn{options: config.Options.CommonOptions}
+	c := &Conn{}
+	return c, c.open(n, &config)
+}
+
+// Reopen makes a Reusable connection a new one between the same nodes.
+func (c *Conn) Reopen(config *tcp.Config) error {
+	n, left, segments := c.sender.Net, c.Leftovers(), c.sender.board.segments
+	*c = Conn{}
+	left.Give(&c.sender.Sender, &c.receiver.Receiver)
+	segments.First, segments.End = 0, 0
+	c.sender.board.segments = segments
+	return c.open(n, config)
+}
+
+func (c *Conn) open(n *netsim.Network, config *tcp.Config) error {
+	c.options = config.Options.CommonOptions
 	s, r := &c.sender, &c.receiver
-	if err := c.Join(n, config, endpoint.Ends{Sender: &s.Sender, Receiver: &r.Receiver, TakesAcks: s, TakesData: r}); err != nil {
-		return nil, err
+	if err := c.Join(n, *config, endpoint.Ends{Sender: &s.Sender, Receiver: &r.Receiver, TakesAcks: s, TakesData: r}); err != nil {
+		return err
 	}
 	clock := newKernelClock(config.SendJitter)
-	s.init(n, config, &c.options, clock)
+	s.init(n, *config, &c.options, clock)
 	r.init(n, &c.options, s.WireSize-c.options.Segment, clock)
 	c.RunAhead(&r.timer)
-	return c, nil
+	return nil
 }
 
 // State returns the sender's state.

@@ -37,15 +37,28 @@ func Connect(n *netsim.Network, config tcp.Config) (*Conn, error) {
 	if err := check(config); err != nil {
 		return nil, err
 	}
-	c := &Conn{options: config.Options}
+	c := &Conn{}
+	return c, c.open(n, &config)
+}
+
+// Reopen makes a Reusable connection a new one between the same nodes.
+func (c *Conn) Reopen(config *tcp.Config) error {
+	n, left := c.sender.Net, c.Leftovers()
+	*c = Conn{}
+	left.Give(&c.sender.Sender, &c.receiver.Receiver)
+	return c.open(n, config)
+}
+
+func (c *Conn) open(n *netsim.Network, config *tcp.Config) error {
+	c.options = config.Options
 	s, r := &c.sender, &c.receiver
 	ends := endpoint.Ends{Sender: &s.Sender, Receiver: &r.Receiver, TakesAcks: s, TakesData: r}
 	if config.Options.ECN && config.Recovery != tcp.Vegas { // other connections pay nothing for ECN
 		ends.TakesAcks, ends.TakesData = &ecnSender{s: s}, &ecnReceiver{r: r}
 		s.OffersECN, s.flags = true, netsim.Markable
 	}
-	if err := c.Join(n, config, ends); err != nil {
-		return nil, err
+	if err := c.Join(n, *config, ends); err != nil {
+		return err
 	}
 	if config.Options.ELN {
 		data, _ := c.Paths()
@@ -53,14 +66,14 @@ func Connect(n *netsim.Network, config tcp.Config) (*Conn, error) {
 			path.DeliverCorrupted()
 		}
 	}
-	s.init(n, config, &c.options)
-	r.init(n, config)
+	s.init(n, *config, &c.options)
+	r.init(n, *config)
 	if r.delay != nil {
 		c.RunAhead(&r.delay.timer)
 	} else {
 		c.RunAhead()
 	}
-	return c, nil
+	return nil
 }
 
 func check(c tcp.Config) error {
