@@ -2,13 +2,36 @@ package comparison
 
 import "list"
 
-// Which estimator to use: one column for each question, with a conclusion that `check` holds to the numbers.
+// Which estimator to use: one column for each question. `check` holds each conclusion to the declared path,
+// and `sensitivity --verify` to most of the plausible ones.
 
-// These filter the rates of single ACKs. The others divide data by time over many.
+// These filter the rates of single ACKs.
 _perAck: ["westwood", "westwood1", "be", "mean-filter", "first-order", "time-varying"]
+
+// These divide data by time over many ACKs. ABSE and CRB move between the two kinds.
+_averaging: ["westwood+", "re", "tibet", "csfq", "interval-filter"]
 
 // The rows that all conditions have. Packet pair measures only once, and Snoop is no estimator.
 _senders: list.Concat([_filters, _baselines])
+
+_labels: {
+	westwood:          "Westwood (2001)"
+	westwood1:         "Westwood with a fixed filter"
+	be:                "Bandwidth estimation (BE), a slower Westwood"
+	"mean-filter":     "Mean of single ACKs' rates"
+	"first-order":     "First-order filter of single ACKs' rates"
+	"time-varying":    "Time-varying filter of single ACKs' rates"
+	"westwood+":       "Westwood+"
+	re:                "Rate estimation (RE)"
+	tibet:             "TIBET"
+	csfq:              "Core-stateless fair queueing's filter (CSFQ)"
+	"interval-filter": "Filter of the gaps between ACKs"
+	abse:              "Adaptive bandwidth share estimation (ABSE)"
+	crb:               "Combined rate and bandwidth estimation (CRB)"
+	reno:              "Reno"
+	cubic:             "CUBIC"
+	bbr:               "BBR"
+}
 
 loss: advice: {
 	#mean: _
@@ -16,11 +39,9 @@ loss: advice: {
 		heading: "Goodput, random loss"
 		unit:    "Mb/s"
 		order:   1
+		labels:  _labels
 		values: {for v in _senders {(v): #mean.goodput[v]}}
 		prefer: "high"
-		says:   "Under random loss every estimator beats NewReno and CUBIC. ABSE and those that filter the rates of single ACKs, such as Westwood, gain most."
-		best: list.Concat([_perAck, ["abse"]])
-		worst: _baselines
 	}
 }
 
@@ -32,21 +53,20 @@ compression: advice: {
 		order:   2
 		values: {for v in _senders {(v): #mean.goodput[v]}}
 		prefer: "high"
-		says:   "With traffic the other way, CRB and the single-ACK filters get less than plain NewReno. Of those that gain most under loss only ABSE (in our calibrated reading) holds up, so choose it for an unknown path."
-		worst: list.Concat([_perAck, ["crb"]])
 	}
 }
 
 competition: advice: {
 	#mean: _
 	friendly: {
-		heading: "Left to NewReno"
-		unit:    "× its usual goodput"
+		heading: "Left to Reno"
+		unit:    "× its goodput among Reno flows"
 		order:   3
-		values: {for v in _senders {(v): #mean.rivals[v] / #mean.rivals.newreno}}
+
+		// Reno's own row is the control: it departs from 1 by chance alone.
+		let usual = (#mean.rivals.reno + #mean.goodput.reno) / 2
+		values: {for v in _senders {(v): #mean.rivals[v] / usual}}
 		prefer: "high"
-		says:   "The single-ACK filters and CUBIC take the most from NewReno flows on the same link."
-		worst: list.Concat([_perAck, ["cubic"]])
 	}
 	accurate: {
 		heading: "Estimate, shared link"
@@ -55,21 +75,18 @@ competition: advice: {
 		values: {for v in _filters {(v): #mean.estimate[v] / #mean.achieved[v]}}
 		prefer: "near"
 		target: 1
-		says:   "To measure the rate that a flow gets on a shared link, use Westwood+, RE, TIBET, CSFQ or the interval filter. The single-ACK filters are furthest off."
-		best: ["westwood+", "re", "tibet", "csfq", "interval-filter"]
-		worst: _perAck
 	}
 }
 
 step: advice: {
 	#mean: _
+	#p:    _
 	quick: {
-		heading: "Settling, step down"
+		heading: "Time to settle after a drop"
 		unit:    "s"
 		order:   5
-		values: {for v in _filters {(v): #mean.down[v]}}
+		values: {for v in _filters {(v): #mean.settledDown[v]}}
+		never: (_times & {p: #p}).length
 		prefer: "low"
-		says:   "The interval filter and CSFQ are the quickest to follow a drop in bandwidth."
-		best: ["interval-filter", "csfq"]
 	}
 }

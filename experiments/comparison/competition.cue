@@ -5,8 +5,8 @@ import "github.com/westbench/westbench/experiments/topology"
 competition: _condition & {
 	#p:        _
 	_capacity: _
-	title:     "In competition with NewReno"
-	note:      "The link carries \(#p.flows) tested flows and as many NewReno flows. NewReno against itself shows what chance does."
+	title:     "In competition with Reno"
+	note:      "The link carries \(#p.flows) tested flows and as many Reno flows. Reno against itself shows what chance does."
 	given: {
 		flows: {
 			value:   5
@@ -14,25 +14,18 @@ competition: _condition & {
 			assumed: "The even mix of the ABSE and TIBET papers, which run from two flows to twenty."
 			plausible: {from: 1, to: 10}
 		}
-		noise: {
-			value:   0.2
-			unit:    "Mb/s"
-			assumed: "Poisson traffic of 300-byte packets, so that no flow keeps a lucky phase at the drop-tail queue."
-			noRange: "It is our device against phase effects."
-		}
 	}
 	_scenario: {
 		#p: _
 		flows: tested: count: #p.flows
-		flows: rivals: topology.#Download & {variant: "newreno", count: #p.flows}
-		udp: noise: topology.#Download & {rate: "\(#p.noise)Mbps", packet: 300, pattern: "poisson"}
+		flows: rivals: topology.#Download & {variant: "reno", count: #p.flows}
 	}
 	parts: senders: scenario: {
 		#p: _
 		measure: rivals: {of: "goodput", flows: "rivals", from: #p.warmUp}
 	}
 
-	_share: {label: "Fair share", y: _capacity * (1 - #p.noise/#p.rate) / (2 * #p.flows)}
+	_share: {label: "Fair share", y: _capacity / (2 * #p.flows)}
 	plots: [
 		_biasPlot & {guides: [_share]},
 		_spreadPlot,
@@ -40,7 +33,7 @@ competition: _condition & {
 			title: "Goodput and friendliness"
 			x:     "variant"
 			y: ["goodput", "rivals"]
-			names: {goodput: "A tested flow", rivals: "A NewReno flow beside it"}
+			names: {goodput: "A tested flow", rivals: "A Reno flow beside it"}
 			guides: [_share]
 		},
 	]

@@ -4,7 +4,7 @@ compression: _condition & {
 	#p:             _
 	_capacityGuide: _
 	title:          "Under ACK compression"
-	note:           "The other way run \(#p.backward) NewReno flows, so the ACKs of the tested flow queue behind their data."
+	note:           "The other way run \(#p.backward) Reno flows, so the ACKs of the tested flow queue behind their data."
 	given: backward: {
 		value:   10
 		unit:    "flows"
@@ -13,7 +13,7 @@ compression: _condition & {
 	}
 	_scenario: {
 		#p: _
-		flows: backward: {from: "mobile", to: "source", variant: "newreno", count: #p.backward}
+		flows: backward: {from: "mobile", to: "source", variant: "reno", count: #p.backward}
 	}
 	parts: senders: scenario: {
 		#p: _

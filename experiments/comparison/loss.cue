@@ -4,7 +4,7 @@ loss: _condition & {
 	#p:             _
 	_capacityGuide: _
 	title:          "Under random loss"
-	note:           "One flow, and a last hop that loses \(#p.loss) of its data. The whole capacity is available. Snoop runs under NewReno."
+	note:           "One flow, and a last hop that loses \(#p.loss) of its data. The whole capacity is available. Snoop runs under Reno."
 	given: loss: {
 		value:   "1%"
 		assumed: "The rate at which the papers report their largest gains. They run from about 0.1 to 5 %."

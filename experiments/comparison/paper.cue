@@ -5,4 +5,6 @@ paper: {
 	short: "Which estimator to use"
 	title: "All the estimators side by side"
 	order: 9
+	let range = {for name in ["rate", "rtt", "buffer"] {(name): "\(_path[name].plausible.from) to \(_path[name].plausible.to)"}}
+	about: "Every estimator sets the window of the same TCP, that of Linux, after a loss. Reno, CUBIC and BBR run beside them. The paths have \(range.rate) Mb/s, a round trip of \(range.rtt) ms and a drop-tail buffer of \(range.buffer) packets. ABSE is the algorithm of its authors' later paper."
 }

@@ -12,7 +12,7 @@ _filters: [
 	"westwood", "westwood1", "be", "re", "crb", "abse", "westwood+", "csfq", "tibet",
 	"mean-filter", "first-order", "time-varying", "interval-filter",
 ]
-_baselines: ["newreno", "cubic"]
+_baselines: ["reno", "cubic", "bbr"]
 
 _path: {
 	rate: {
@@ -36,22 +36,12 @@ _path: {
 	segment: {
 		value:   1000
 		unit:    "bytes"
-		assumed: "As in the ABSE and TIBET papers. Ethernet carries 1460."
-		plausible: [1000, 1460]
-	}
-	profile: {
-		value:   "ns-2.35"
-		assumed: "The same TCP for all, whatever their age: a 10 ms clock, no delayed ACKs and no limit on the window. Most of the papers date from ns-2.1b9 or ns-2.26."
-		plausible: ["ns-2.1b9", "ns-2.26", "ns-2.35"]
-	}
-	recovery: {
-		value:   "newreno"
-		assumed: "The same for all, so that only the estimator differs. CUBIC keeps its SACK, which the others could have too."
-		plausible: ["newreno", "sack"]
+		assumed: "As in the ABSE and TIBET papers. Ethernet carries 1448."
+		plausible: [1000, 1448]
 	}
 	jitter: {
 		value:   "1s"
-		assumed: "Flows start at random within this time. Clock phases vary too, and round trips by one packet time."
+		assumed: "Flows start at random within this time, and round trips vary by one packet time."
 		noRange: "It is our device for making seeds differ."
 	}
 	duration: {
@@ -70,25 +60,24 @@ _path: {
 // What the link can carry of payload, in Mb/s. Estimates and goodput both count payload.
 _payload: {
 	p:        _
-	capacity: p.rate * p.segment / (p.segment + 40)
+	capacity: p.rate * p.segment / (p.segment + 52)
 }
 
 // The flows called "tested" run the swept variant over a last hop, which is the bottleneck.
 _network: topology.#LastHop & {
 	#p:       _
 	duration: "\(#p.duration)s"
-	profile:  #p.profile
+	profile:  "linux" // the default, which gives all variants one loss recovery
 	tcp: segment: #p.segment
-	jitter: {start: #p.jitter, rtt: "\(math.Round(8*#p.segment/#p.rate))us", clock: true}
+	jitter: {start: #p.jitter, rtt: "\(math.Round(8*#p.segment/#p.rate))us"}
 	links: {
 		wired: {rate: "100Mbps", delay: "\(#p.rtt/2-1)ms", queue: 1000}
 		radio: {rate: "\(#p.rate)Mbps", delay: "1ms", queue: #p.buffer}
 	}
-	flows: [string]: access: rate: "100Mbps"
+	flows: [string]: access: {}
 	flows: tested: topology.#Download & {
-		if #p.variant == "snoop" {variant: "newreno", snoop: "base"}
+		if #p.variant == "snoop" {variant: "reno", snoop: "base"}
 		if #p.variant != "snoop" {variant: #p.variant}
-		if #p.variant != "cubic" {recovery: #p.recovery}
 	}
 }
 
@@ -98,6 +87,7 @@ _condition: {
 	_scenario: _
 	_estimators: *list.Concat([_filters, ["packet-pair"]]) | [...string]
 	_others: *[] | [...string]
+	_withSenders: *true | bool
 
 	_capacity: (_payload & {p: #p}).capacity
 	_capacityGuide: {label: "Capacity", y: _capacity}
@@ -105,7 +95,7 @@ _condition: {
 	seeds: 10
 	given: _path
 	parts: [string]: {
-		sweep: variant: {label: "Variant", assumed: "Each with its default constants, which for ABSE are a calibrated reading."}
+		sweep: variant: {label: "Variant", assumed: "Each with its default constants. For ABSE that is the algorithm of its authors' later paper, which is calibrated."}
 		scenario: _network & _scenario
 	}
 	parts: estimators: {
@@ -120,11 +110,13 @@ _condition: {
 			}
 		}
 	}
-	parts: senders: {
-		sweep: variant: values: list.Concat([_estimators, _baselines, _others])
-		scenario: {
-			#p: _
-			measure: goodput: {of: "goodput", flows: "tested", from: #p.warmUp}
+	if _withSenders {
+		parts: senders: {
+			sweep: variant: values: list.Concat([_estimators, _baselines, _others])
+			scenario: {
+				#p: _
+				measure: goodput: {of: "goodput", flows: "tested", from: #p.warmUp}
+			}
 		}
 	}
 }

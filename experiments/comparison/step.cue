@@ -11,7 +11,7 @@ step: _condition & {
 	#p:        _
 	_capacity: _
 	title:     "After a step in bandwidth"
-	note:      "Poisson traffic takes \(#p.taken) of the link from \(#p.busy.from) to \(#p.busy.to). Settling is the time until the estimate first comes within 10 % of what is left; the length of the period means never. A noisy estimate can get there by chance."
+	note:      "Poisson traffic takes \(#p.taken) of the link from \(#p.busy.from) to \(#p.busy.to). Settling is the time until the estimate first comes within 10 % of what is left. An estimate whose mean then stays further off never settles, and counts for the length of the period."
 	given: {
 		taken: {
 			value:   0.5
@@ -27,8 +27,8 @@ step: _condition & {
 	}
 
 	// Packet pair measures once, at the start, and so follows no step.
-	_estimators: _filters
-	_others: ["packet-pair"]
+	_estimators:  _filters
+	_withSenders: false
 	let times = _times & {p: #p}
 	_left: _capacity * (1 - #p.taken)
 	_scenario: {
@@ -42,10 +42,33 @@ step: _condition & {
 		measure: {
 			down: #p.busy & {of: "estimate", stat: "settling", target: capacity * (1 - #p.taken)}
 			up: {of: "estimate", stat: "settling", target: capacity, from: #p.busy.to}
+			estimateAfter: {of: "estimate", flows: "tested", from: (_times & {p: #p}).settledAgain}
+		}
+	}
+
+	// A noisy estimate crosses its target by chance, so it counts as settled only if its mean stays there.
+	derived: {
+		#p:   _
+		#run: _
+		let capacity = (_payload & {p: #p}).capacity
+		let length = (_times & {p: #p}).length
+		for name, step in {
+			settledDown: {time: #run.down, error: #run.estimate/(capacity*(1-#p.taken)) - 1}
+			settledUp: {time: #run.up, error: #run.estimateAfter/capacity - 1}
+		} {
+			(name): {unit: "s", value: [if math.Abs(step.error) <= 0.1 {step.time}, length][0]}
 		}
 	}
 	plots: [
-		{title: "Settling time", x: "variant", y: ["down", "up"], names: {down: "Step down", up: "Step up"}, yLabel: "Settling time", logY: true},
+		{
+			title: "Settling time"
+			x:     "variant"
+			y: ["settledDown", "settledUp"]
+			names: {settledDown: "Step down", settledUp: "Step up"}
+			yLabel: "Settling time"
+			logY:   true
+			guides: [{label: "Never settles", y: times.length}]
+		},
 		{
 			title: "Bias and spread from \(times.settled.from) to \(times.settled.to)"
 			x:     "variant"
@@ -53,16 +76,15 @@ step: _condition & {
 			names: {estimate: "Mean estimate", spread: "Its standard deviation"}
 			guides: [{label: "Left by UDP", y: _left}]
 		},
-		{title: "Goodput from \(#p.warmUp) on", x: "variant", y: "goodput", guides: [{label: "Left by UDP", y: _capacity * (1 - #p.taken*times.busyShare)}]},
 	]
 }
 
 _times: {
 	p: _
 	let start = (amount.#Seconds & {of: p.busy.from}).out
-	let length = (amount.#Seconds & {of: p.busy.to}).out - start
+	length: (amount.#Seconds & {of: p.busy.to}).out - start
 
-	// Bias and spread leave out the first third of the busy period.
+	// Means leave out the first third of the busy period, and as much after its end.
 	settled: {from: "\(math.Round(start+length/3))s", to: p.busy.to}
-	busyShare: length / (p.duration - (amount.#Seconds & {of: p.warmUp}).out)
+	settledAgain: "\(math.Round(start+length*4/3))s"
 }

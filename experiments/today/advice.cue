@@ -10,6 +10,7 @@ loss: advice: {
 		heading: "Goodput, 1 % loss"
 		unit:    "Mb/s"
 		order:   1
+		labels: {reno: "Reno", cubic: "CUBIC", bbr: "BBR", westwood: "Westwood (2001)", "westwood+": "Westwood+", abse: "ABSE", tibet: "TIBET"}
 		values: {for v in _variants {(v): #mean.goodput[v]["1"]}}
 		prefer: "high"
 		says:   "The gain under random loss survives: Westwood+, ABSE and TIBET all beat Reno and CUBIC. But at 1 % loss BBR beats them."
@@ -24,7 +25,9 @@ compression: advice: {
 		heading: "Estimate, compressed ACKs"
 		unit:    "× the goodput"
 		order:   2
-		values: {for v in _riders {(v): #mean[v].reno / #mean.goodput.reno}}
+
+		// BBR is left out, since it estimates the bottleneck's rate and not the flow's.
+		values: {for v in _riders if v != "bbr" {(v): #mean[v].reno / #mean.goodput.reno}}
 		prefer: "near"
 		target: 1
 		says:   "ACK compression still misleads the first Westwood most, and its three successors still come nearest to the goodput, nearer than BBR's estimate."
@@ -52,9 +55,12 @@ friendliness: advice: {
 	#mean: _
 	friendly: {
 		heading: "Left to Reno"
-		unit:    "× its usual goodput"
+		unit:    "× its goodput among Reno flows"
 		order:   4
-		values: {for v in _variants {(v): #mean.rivals[v] / #mean.rivals.reno}}
+
+		// Reno's own row is the control: it departs from 1 by chance alone.
+		let usual = (#mean.rivals.reno + #mean.goodput.reno) / 2
+		values: {for v in _variants {(v): #mean.rivals[v] / usual}}
 		prefer: "high"
 		says:   "Friendliness survives: the Westwood family leaves more to Reno than CUBIC does, and BBR leaves the least."
 		best: ["reno", for v in _family {v}]

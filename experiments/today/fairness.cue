@@ -2,7 +2,7 @@ package today
 
 import "github.com/westbench/westbench/experiments/topology"
 
-fairness: _question & _noisy & {
+fairness: _question & {
 	#p:    _
 	title: "Fairness across round trips"
 	note:  "Two flows of one kind, whose round trips differ by a factor of \(#p.factor)."

@@ -2,7 +2,7 @@ package today
 
 import "github.com/westbench/westbench/experiments/topology"
 
-friendliness: _question & _noisy & {
+friendliness: _question & {
 	#p:    _
 	title: "In competition with Reno"
 	note:  "The link carries \(#p.flows) tested flows and as many Reno flows. Reno against itself shows what chance does."

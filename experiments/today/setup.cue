@@ -19,7 +19,7 @@ _question: {
 		rate: {
 			value:   10
 			unit:    "Mb/s"
-			assumed: "The link that the ABSE and TIBET papers use most, so that only the sender is new."
+			assumed: "The link that the ABSE and TIBET papers use most, so that only the TCP is new."
 			plausible: {from: 5, to: 15}
 		}
 		rtt: {
@@ -54,7 +54,7 @@ _question: {
 	sweep: variant: {
 		label:   "Variant"
 		values:  _variants
-		assumed: "Each with its default constants: Linux's for Westwood+, a calibrated reading for ABSE. Reno is the baseline."
+		assumed: "Each with its default constants: Linux's for Westwood+, and for ABSE the algorithm of its authors' later paper. Reno is the baseline."
 	}
 	scenario: topology.#LastHop & {
 		#p:       _
@@ -65,22 +65,8 @@ _question: {
 			wired: {rate: "100Mbps", delay: *"\(#p.rtt/2-1)ms" | string, queue: 1000}
 			radio: {rate: "\(#p.rate)Mbps", delay: "1ms", queue: *#p.buffer | int}
 		}
-		flows: [string]: access: rate: "100Mbps"
+		flows: [string]: access: {}
 		flows: tested: topology.#Download & {variant: #p.variant}
 		measure: goodput: {of: "goodput", flows: "tested", from: #p.warmUp}
-	}
-}
-
-// Flows that compete get some noise, so that none keeps a lucky phase at the drop-tail queue.
-_noisy: {
-	given: noise: {
-		value:   0.2
-		unit:    "Mb/s"
-		assumed: "Poisson traffic of 300-byte packets."
-		noRange: "It is our device against phase effects."
-	}
-	scenario: {
-		#p: _
-		udp: noise: topology.#Download & {rate: "\(#p.noise)Mbps", packet: 300, pattern: "poisson"}
 	}
 }
