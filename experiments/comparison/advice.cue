@@ -42,6 +42,9 @@ loss: advice: {
 		labels:  _labels
 		values: {for v in _senders {(v): #mean.goodput[v]}}
 		prefer: "high"
+		says:   "Under random loss every estimator gets more than Reno and CUBIC. BBR, CRB and the estimators that filter the rates of single ACKs, as Westwood does, get the most."
+		best: list.Concat([_perAck, ["crb", "bbr"]])
+		worst: ["reno", "cubic"]
 	}
 }
 
@@ -53,6 +56,9 @@ compression: advice: {
 		order:   2
 		values: {for v in _senders {(v): #mean.goodput[v]}}
 		prefer: "high"
+		says:   "With traffic in the other direction, BBR and the single-ACK filters get the most, and CUBIC comes next."
+		best: list.Concat([_perAck, ["bbr"]])
+		ranks: [{rows: ["cubic"], above: list.Concat([_averaging, ["abse", "crb", "reno"]])}]
 	}
 }
 
@@ -67,6 +73,9 @@ competition: advice: {
 		let usual = (#mean.rivals.reno + #mean.goodput.reno) / 2
 		values: {for v in _senders {(v): #mean.rivals[v] / usual}}
 		prefer: "high"
+		says:   "But BBR and the single-ACK filters starve Reno flows that share their link. The other estimators leave Reno more than CUBIC does. So for a sender that shares a lossy link, choose CRB."
+		worst: list.Concat([_perAck, ["bbr"]])
+		ranks: [{rows: list.Concat([_averaging, ["abse", "crb"]]), above: ["cubic"]}]
 	}
 	accurate: {
 		heading: "Estimate, shared link"
@@ -75,6 +84,9 @@ competition: advice: {
 		values: {for v in _filters {(v): #mean.estimate[v] / #mean.achieved[v]}}
 		prefer: "near"
 		target: 1
+		says:   "To measure the rate that a flow gets on a shared link, use Westwood+, TIBET, ABSE, RE, CSFQ or the filter of the gaps. The single-ACK filters are furthest off."
+		best: list.Concat([_averaging, ["abse"]])
+		worst: _perAck
 	}
 }
 
@@ -86,7 +98,9 @@ step: advice: {
 		unit:    "s"
 		order:   5
 		values: {for v in _filters {(v): #mean.settledDown[v]}}
-		never: (_times & {p: #p}).length
+		never:  (_times & {p: #p}).length
 		prefer: "low"
+		says:   "The filter of the gaps is the quickest to follow a drop in bandwidth."
+		best: ["interval-filter"]
 	}
 }

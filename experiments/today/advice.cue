@@ -1,6 +1,7 @@
 package today
 
-// What survived: one column for each question, with a conclusion that `check` holds to the numbers.
+// What survived: one column for each question, with a conclusion that `check` holds to the declared path,
+// and `sensitivity --verify` to most of the plausible ones.
 
 _halving: ["reno", "cubic"]
 
@@ -13,7 +14,7 @@ loss: advice: {
 		labels: {reno: "Reno", cubic: "CUBIC", bbr: "BBR", westwood: "Westwood (2001)", "westwood+": "Westwood+", abse: "ABSE", tibet: "TIBET"}
 		values: {for v in _variants {(v): #mean.goodput[v]["1"]}}
 		prefer: "high"
-		says:   "The gain under random loss survives: Westwood+, ABSE and TIBET all beat Reno and CUBIC. But at 1 % loss BBR beats them."
+		says:   "The gain under random loss survives: at 1 % loss the three all get more than Reno and CUBIC. BBR gets more still."
 		best: ["bbr"]
 		worst: _halving
 	}
@@ -30,7 +31,7 @@ compression: advice: {
 		values: {for v in _riders if v != "bbr" {(v): #mean[v].reno / #mean.goodput.reno}}
 		prefer: "near"
 		target: 1
-		says:   "ACK compression still misleads the first Westwood most, and its three successors still come nearest to the goodput, nearer than BBR's estimate."
+		says:   "ACK compression still makes the 2001 Westwood overestimate, while the estimates of the three stay near the goodput."
 		best:   _family
 		worst: ["westwood"]
 	}
@@ -45,8 +46,8 @@ fairness: advice: {
 		values: {for v in _variants {(v): #mean.far[v] / #mean.goodput[v]}}
 		prefer: "near"
 		target: 1
-		says:   "The Westwood family is still fairer than Reno across round trips, but less fair than CUBIC and BBR."
-		best: ["cubic", "bbr"]
+		says:   "The three are still fairer than Reno across round trips, but less fair than CUBIC."
+		ranks: [{rows: ["cubic"], above: _family}]
 		worst: ["reno"]
 	}
 }
@@ -62,7 +63,7 @@ friendliness: advice: {
 		let usual = (#mean.rivals.reno + #mean.goodput.reno) / 2
 		values: {for v in _variants {(v): #mean.rivals[v] / usual}}
 		prefer: "high"
-		says:   "Friendliness survives: the Westwood family leaves more to Reno than CUBIC does, and BBR leaves the least."
+		says:   "Friendliness survives: the three leave more to Reno than CUBIC does, and BBR leaves the least."
 		best: ["reno", for v in _family {v}]
 		worst: ["bbr"]
 	}
@@ -76,8 +77,8 @@ wireless: advice: {
 		order:   5
 		values: {for v in _variants {(v): #mean.delay[v]["drop-tail"]}}
 		prefer: "low"
-		says:   "On a varying link with a deep drop-tail buffer, CUBIC keeps the longest queue."
-		worst: ["cubic"]
+		says:   "On a varying link with a deep drop-tail buffer, Reno and the three keep a shorter queue than CUBIC."
+		ranks: [{rows: ["reno", for v in _family {v}], above: ["cubic"]}]
 	}
 	managed: {
 		heading: "Goodput, with FQ-CoDel"
@@ -85,7 +86,7 @@ wireless: advice: {
 		order:   6
 		values: {for v in _variants {(v): #mean.goodput[v]["FQ-CoDel"]}}
 		prefer: "high"
-		says:   "With FQ-CoDel there, the Westwood family gets more than Reno and CUBIC, and BBR the most."
+		says:   "With FQ-CoDel there, the three get more than Reno and CUBIC, and BBR the most."
 		best: ["bbr"]
 		worst: _halving
 	}
@@ -95,7 +96,7 @@ wireless: advice: {
 		order:   7
 		values: {for v in _variants {(v): #mean.delay[v]["FQ-CoDel"]}}
 		prefer: "low"
-		says:   "The family pays for that with a longer queue than Reno's and CUBIC's, and BBR with the longest."
+		says:   "Their packets then wait a few milliseconds longer than Reno's and CUBIC's, and those of BBR far longer."
 		best:   _halving
 		worst: ["bbr"]
 	}

@@ -5,5 +5,5 @@ paper: {
 	short: "What survives on today's TCP"
 	title: "The papers' questions on the Linux stack"
 	order: 10
-	about: "The papers' main questions again, with the loss recovery of Linux, and with CUBIC and BBR as rivals. The paths are those of the comparison of estimators. “The three” are Westwood+, ABSE and TIBET, which each mend the estimate of the 2001 Westwood."
+	about: "The papers' main questions again, with the loss recovery of Linux, and with CUBIC and BBR as rivals. The paths are those of the comparison of estimators. “The three” are Westwood+, ABSE and TIBET, which each set out to correct the estimate of the 2001 Westwood."
 }
