@@ -509,6 +509,8 @@ package schema
 	title?: string
 	// Remark printed on the figure.
 	note?: string
+	// Remark on where the reported points come from. It is printed before the note, and unlike that also on a figure of a real kernel.
+	aboutPoints?: string
 	// Runs of each point, with seeds 1, 2, …. Default: 5.
 	seeds?: number & >=1 & <=2000000
 	// Runs that the paper says it averaged; each draw of `sensitivity` takes as many seeds. Default: 1.

@@ -2,7 +2,7 @@ package westwood
 
 fig10: _curves & {
 	title:   "Throughput against the propagation time of the wired link"
-	note:    "\(_modelRead) On short paths Westwood falls far below Reno, unlike in the paper, because a 100 ms clock cannot measure their round trip. The claims on its gain look only at 0, 100 and 250 ms."
+	note:    "On short paths Westwood falls far below Reno, unlike in the paper, because a 100 ms clock cannot measure their round trip. The claims on its gain look only at 0, 100 and 250 ms."
 	_x:      "wiredDelay"
 	_points: _plotted.fig10
 	given: {

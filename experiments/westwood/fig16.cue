@@ -2,7 +2,7 @@ package westwood
 
 fig16: _curves & {
 	title:   "Throughput against the capacity of a fading link"
-	note:    "\(_modelRead) \(_moreSeeds)"
+	note:    _moreSeeds
 	seeds:   10
 	_x:      "capacity"
 	_points: _plotted.fig16

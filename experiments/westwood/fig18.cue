@@ -4,7 +4,7 @@ import "list"
 
 fig18: _curves & {
 	title:   "Throughput against the capacity of a satellite link with handoffs"
-	note:    "\(_modelRead) Strictly periodic handoffs put all three curves far below the paper's. The two gains are ratios between them, and hold all the same."
+	note:    "Strictly periodic handoffs put all three curves far below the paper's. The two gains are ratios between them, and hold all the same."
 	_x:      "capacity"
 	_points: _plotted.fig18
 	given: {

@@ -97,11 +97,9 @@ _fasterThanTheModule: {
 	variation: "ucla-module"
 }
 
-_modelRead: "The reported points are model-read from the plots of the 2002 journal version, to about 0.02 Mb/s."
-
 _curves: _shared & {
-	_clock: _
-	note:   *_modelRead | string
+	_clock:      _
+	aboutPoints: "The reported points are model-read from the plots of the 2002 journal version, to about 0.02 Mb/s."
 
 	_x: string // the swept parameter
 	_points: [string]: [...[number, number]]

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/westbench/westbench/internal/declare/load"
 	"github.com/westbench/westbench/internal/model/experiment"
@@ -35,7 +36,7 @@ func (p *Platform) adopt(experiments []*experiment.Experiment) error {
 		}
 		if e.Base != "" {
 			dropVariations(e)
-			e.Note = p.note()
+			e.Note = strings.TrimSpace(e.AboutPoints + " " + p.note())
 		}
 		e.Published, e.Own, e.Adviser = false, false, nil
 		e.Changes, e.Command = append(e.Changes, "on="+p.Name), e.Command+" "+p.Flags

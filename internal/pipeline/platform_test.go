@@ -38,8 +38,8 @@ func TestAnotherPlatformNeverPassesForThePublished(t *testing.T) {
 	if e.Published || e.ID != "local/westwood-fig09" || e.Changes[0] != "on=Other 1.0" || e.Command != "westwood/fig09 --on other" {
 		t.Errorf("got %+v", e)
 	}
-	if want := "On Other 1.0 the senders are real and the links are simulated."; e.Note != want {
-		t.Errorf("the note is %q, want %q", e.Note, want)
+	if want := "to about 0.02 Mb/s. On Other 1.0 the senders are real and the links are simulated."; !strings.HasSuffix(e.Note, want) {
+		t.Errorf("the note is %q, want it to end in %q", e.Note, want)
 	}
 	source.Names, other.Simulate = []string{"tibet/fig20"}, nil
 	if _, err := Run(t.Context(), source, other, Output{}); err == nil || !strings.Contains(err.Error(), "variant=tibet): no tibet here") {

@@ -22,6 +22,8 @@ type Declaration struct {
 	Title *tree.Node `json:"title" cue:"string"`
 	// Remark printed on the figure.
 	Note *tree.Node `json:"note" cue:"string"`
+	// Remark on where the reported points come from. It is printed before the note, and unlike that also on a figure of a real kernel.
+	AboutPoints *tree.Node `json:"aboutPoints" cue:"string"`
 	// Runs of each point, with seeds 1, 2, ….
 	Seeds int `json:"seeds" default:"5" min:"1" max:"2000000"`
 	// Runs that the paper says it averaged; each draw of `sensitivity` takes as many seeds.
@@ -128,7 +130,7 @@ type variation struct {
 // In a paper every parameter must say where it comes from.
 func ReadDeclaration(v cue.Value, inPaper bool) (*Declaration, *tree.Node, error) {
 	n, err := tree.FromCUE(v, []string{override.ScenarioRoot}, []string{"parts", "*", override.ScenarioRoot}, []string{"claims"}, []string{"plots"}, []string{"advice"},
-		[]string{"derived"}, []string{"title"}, []string{"note"})
+		[]string{"derived"}, []string{"title"}, []string{"note"}, []string{"aboutPoints"})
 	if err != nil {
 		return nil, nil, err
 	}

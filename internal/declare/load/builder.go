@@ -144,13 +144,14 @@ func (b *builder) addReaders() error {
 	for _, text := range []struct {
 		name  string
 		field *string
-	}{{"title", &e.Title}, {"note", &e.Note}} {
+	}{{"title", &e.Title}, {"note", &e.Note}, {"aboutPoints", &e.AboutPoints}} {
 		read, err := own.Text(text.name)
 		if err != nil && !b.changed() {
 			return err
 		}
 		*text.field = cmp.Or(read, *text.field)
 	}
+	e.Note = strings.TrimSpace(e.AboutPoints + " " + e.Note)
 	views := map[string]grid.View{"": own}
 	for i, v := range e.Variations {
 		views[v.Name] = grid.ViewOf(b.value, b.varied[i].Whole.InForce())

@@ -13,31 +13,32 @@ import (
 
 // Experiment is one figure, table or section, with its sweeps expanded.
 type Experiment struct {
-	Paper      Paper  // for a user's file, ID is "local"
-	Name       string // such as fig12; the stem of its output files
-	Title      string
-	Note       string   // printed on the figure, such as that a test bed is simulated
-	Published  bool     // a built-in experiment with nothing changed
-	Own        bool     // likewise, of a user's paper, which has a score of its own
-	Source     string   // the real path of a user's file or folder
-	Base       string   // ID of the result that this one changes, if any
-	Changes    []string // path=value for each override
-	Command    string   // the arguments of `westbench reproduce` that regenerate it
-	Seeds      int      // runs use seeds 1 to Seeds
-	SeedOffset int      // added to each seed, so that a draw meets fresh ones
-	Averaged   int      // runs behind each published number
-	WhyProfile string   // what needs the ns-2 stack, if the profile classic was chosen for it
-	Given      []Parameter
-	Ranges     []Range // the givens that a study varies
-	Parts      []Part
-	Variations []Variation
-	Plots      []Plot
-	Claims     []Claim
-	Evaluator  Evaluator
-	Adviser    Adviser // nil if it gives no advice
-	Redrawer   Redrawer
-	Dropped    []string // names of the claims that a change has made incomputable
-	Warnings   []string // reasons why the declaration may mislead
+	Paper       Paper  // for a user's file, ID is "local"
+	Name        string // such as fig12; the stem of its output files
+	Title       string
+	Note        string   // printed on the figure, such as that a test bed is simulated
+	AboutPoints string   // the start of Note that says where the reported points come from
+	Published   bool     // a built-in experiment with nothing changed
+	Own         bool     // likewise, of a user's paper, which has a score of its own
+	Source      string   // the real path of a user's file or folder
+	Base        string   // ID of the result that this one changes, if any
+	Changes     []string // path=value for each override
+	Command     string   // the arguments of `westbench reproduce` that regenerate it
+	Seeds       int      // runs use seeds 1 to Seeds
+	SeedOffset  int      // added to each seed, so that a draw meets fresh ones
+	Averaged    int      // runs behind each published number
+	WhyProfile  string   // what needs the ns-2 stack, if the profile classic was chosen for it
+	Given       []Parameter
+	Ranges      []Range // the givens that a study varies
+	Parts       []Part
+	Variations  []Variation
+	Plots       []Plot
+	Claims      []Claim
+	Evaluator   Evaluator
+	Adviser     Adviser // nil if it gives no advice
+	Redrawer    Redrawer
+	Dropped     []string // names of the claims that a change has made incomputable
+	Warnings    []string // reasons why the declaration may mislead
 }
 
 // ID returns PAPER/NAME.

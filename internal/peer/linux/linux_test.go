@@ -58,7 +58,7 @@ const many = `
 duration: "8s"
 profile:  "linux"
 links: {
-	for name in ["sized", "window", "stop", "udp", "drop", "old", "twoway", "ecn", "large", "driven", "named"] {
+	for name in ["sized", "window", "stop", "udp", "drop", "old", "twoway", "ecn", "large", "driven", "named", "rate", "greedy", "heldBack"] {
 		(name): {from: "\(name)A", to: "\(name)B", rate: "1Mbps", delay: "20ms", queue: 30}
 	}
 	drop: loss: drop: [15]
@@ -80,6 +80,9 @@ flows: {
 	ecn: tcp: {ecn: true, initialWindow: 2, window: 25}
 	driven: {variant: "tibet", tcp: window: 10}
 	named: {variant: "linux:scalable", size: 60000}
+	rate: {rate: "200kbps", during: [{from: "0s", to: "2s"}, {from: "4s", to: "8s"}]}
+	greedy: {variant: "go:bbr", rate: "5Mbps"}
+	heldBack: {tcp: window: 4, jitter: send: "20ms"}
 	large: {variant: "vegas", tcp: segment: 1448}
 }
 udp: cbr: {from: "udpA", to: "udpB", rate: "500kbps"}
@@ -98,6 +101,10 @@ measure: {
 	own: {of: "estimate", flows: "driven", stat: "last"}
 	namedBefore: {of: "cwnd", flows: "named", when: "loss", stat: "first"}
 	namedAfter: {of: "ssthresh", flows: "named", when: "loss", stat: "first"}
+	written: {of: "sent", flows: "rate", from: "3s"}
+	writtenDelay: {of: "delay", flows: "rate", stat: "max", from: "1s"}
+	greedyGoodput: {of: "goodput", flows: "greedy", from: "2s"}
+	heldGoodput: {of: "goodput", flows: "heldBack", from: "2s"}
 	ecnQueue: {of: "queue", link: "ecn", from: "5s"}
 	delay: {of: "delay", flows: "window", stat: "min", from: "2s"}
 }`
@@ -122,26 +129,31 @@ func TestARealKernel(t *testing.T) {
 	const pair = 40 + 2*segment + 0.416           // the round trip of two segments and their one ACK
 	for name, c := range map[string]struct{ got, want, within float64 }{
 		// A handshake, nine segments and a half back to back, and the last one's way there and its ACK's back.
-		"completion":                 {1000 * float64(flows["sized"].Completion), 51.056 + 9*segment + 4.416 + 50.9, 0.5},
-		"segments of a transfer":     {float64(flows["sized"].Sent), 11, 0},
-		"goodput of a window":        {measures["windowGoodput"], 2 * 8 / measures["windowRtt"], 0.05},
-		"round trip":                 {measures["windowRtt"], pair - segment/2, segment/2 + 0.3},
-		"a rider's estimate":         {measures["rider"], measures["windowGoodput"], 0.02}, // its samples are unevenly long, which adds 5 %
-		"a Go controller's estimate": {measures["own"], payload, 0.05},
-		"Scalable TCP's reduction":   {measures["namedAfter"], 0.875 * measures["namedBefore"], 1},
-		"sent in a pause":            {measures["paused"], 0, 0},
-		"goodput after a pause":      {measures["resumed"], payload, 0.02},
-		"goodput beside UDP":         {measures["udpGoodput"], payload / 2, 0.02},
-		"link with UDP":              {measures["udpLink"], 1, 0.02},
-		"link on the way back":       {measures["backLink"], 0.9, 0.101},
-		"listed loss":                {measures["lost"], 100.0 / 42, 1e-9},
-		"its retransmission":         {float64(flows["drop"].Retransmitted), 1, 0},
-		"CUBIC's reduction":          {measures["after"], 0.7 * measures["before"], 1},
-		"timeouts with a probe":      {float64(flows["drop"].Timeouts), 0, 0},
-		"timeouts at a tail":         {float64(flows["old"].Timeouts), 1, 0},
-		"resent under ECN":           {float64(flows["ecn"].Retransmitted), 0, 0},
-		"queue under ECN":            {measures["ecnQueue"], 0, 5}, // without a reaction the window keeps 18 waiting
-		"delay of a segment":         {measures["delay"], 20 + segment, 1e-6},
+		"completion":                             {1000 * float64(flows["sized"].Completion), 51.056 + 9*segment + 4.416 + 50.9, 0.5},
+		"segments of a transfer":                 {float64(flows["sized"].Sent), 11, 0},
+		"goodput of a window":                    {measures["windowGoodput"], 2 * 8 / measures["windowRtt"], 0.05},
+		"round trip":                             {measures["windowRtt"], pair - segment/2, segment/2 + 0.3},
+		"a rider's estimate":                     {measures["rider"], measures["windowGoodput"], 0.02}, // its samples are unevenly long, which adds 5 %
+		"a Go controller's estimate":             {measures["own"], payload, 0.05},
+		"Scalable TCP's reduction":               {measures["namedAfter"], 0.875 * measures["namedBefore"], 1},
+		"segments of an application with a rate": {measures["written"], 4 * 200 / 8, 0},
+		"their delay, as they are evenly spaced": {measures["writtenDelay"], 20 + segment, 1e-6},
+		"goodput of a rate above the link's":     {measures["greedyGoodput"], payload, 0.02},
+		// Without jitter.send, four segments in each round trip of a pair give 0.56 Mb/s. The hold adds 10 to 20 ms.
+		"goodput with jitter.send": {measures["heldGoodput"], 4 * 8 / (pair + 15), 0.035},
+		"sent in a pause":          {measures["paused"], 0, 0},
+		"goodput after a pause":    {measures["resumed"], payload, 0.02},
+		"goodput beside UDP":       {measures["udpGoodput"], payload / 2, 0.02},
+		"link with UDP":            {measures["udpLink"], 1, 0.02},
+		"link on the way back":     {measures["backLink"], 0.9, 0.101},
+		"listed loss":              {measures["lost"], 100.0 / 42, 1e-9},
+		"its retransmission":       {float64(flows["drop"].Retransmitted), 1, 0},
+		"CUBIC's reduction":        {measures["after"], 0.7 * measures["before"], 1},
+		"timeouts with a probe":    {float64(flows["drop"].Timeouts), 0, 0},
+		"timeouts at a tail":       {float64(flows["old"].Timeouts), 1, 0},
+		"resent under ECN":         {float64(flows["ecn"].Retransmitted), 0, 0},
+		"queue under ECN":          {measures["ecnQueue"], 0, 5}, // without a reaction the window keeps 18 waiting
+		"delay of a segment":       {measures["delay"], 20 + segment, 1e-6},
 	} {
 		if !(math.Abs(c.got-c.want) <= c.within) {
 			t.Errorf("%s: got %g, want %g ± %g", name, c.got, c.want, c.within)

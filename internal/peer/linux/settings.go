@@ -33,7 +33,7 @@ const smallestSegment, largestSegment units.Bytes = 100, 16000
 
 // The fields that the guest honours. Any other that is set is refused or listed, also one that is added later.
 var (
-	flowFields   = []string{"name", "from", "to", "count", "start", "stop", "during", "stagger", "access", "variant", "params", "recovery", "size", "rtt", "lastRtt", "tcp", "jitter"}
+	flowFields   = []string{"name", "from", "to", "count", "start", "stop", "during", "stagger", "access", "variant", "params", "recovery", "size", "rate", "rtt", "lastRtt", "tcp", "jitter"}
 	optionFields = []string{"segment", "window", "initialWindow", "timestamps", "delayedAck", "minRto", "ecn", "linux", "vegasAlpha", "vegasBeta", "vegasGamma"}
 )
 

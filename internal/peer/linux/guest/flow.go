@@ -13,6 +13,7 @@ import (
 
 	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/internal/peer/linux/exchange"
+	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -21,7 +22,7 @@ type flow struct {
 	*scenario.FlowCopy
 	number     int         // its place in the layout
 	controller *controller // nil if the congestion control is the kernel's own
-	share      float32 // what the links wrote into the last data that arrived, for the receiver's ACKs to report
+	share      float32     // what the links wrote into the last data that arrived, for the receiver's ACKs to report
 
 	sender, receiver *host
 	peer             *unix.SockaddrInet4
@@ -30,7 +31,9 @@ type flow struct {
 	info             unix.TCPInfo
 
 	begun, running bool
-	stop           units.Seconds // of the present period
+	start, stop    units.Seconds // of the present period
+	writtenBefore  units.Bytes   // that period
+	caughtUp       bool          // the application has a rate, and waits for its next segment
 	firstByte      uint32
 	written, sent  units.Bytes
 	received       units.Bytes
@@ -61,9 +64,9 @@ func (f *flow) open(congestion string) (err error) {
 		unix.SetsockoptInt(f.out, unix.IPPROTO_TCP, unix.TCP_DEFER_ACCEPT, 1))
 }
 
-// resume starts a period that lasts until stop.
-func (f *flow) resume(stop units.Seconds) error {
-	f.running, f.stop = true, stop
+// resume starts a period.
+func (f *flow) resume(period netsim.Interval) error {
+	f.running, f.start, f.stop, f.writtenBefore = true, period.From, period.To, f.written
 	if f.begun {
 		return nil
 	}
@@ -88,13 +91,37 @@ func (f *flow) sample() (exchange.Socket, error) {
 	return exchange.Socket{Cwnd: i.Snd_cwnd, Ssthresh: i.Snd_ssthresh, SmoothedRTT: i.Rtt, State: exchange.State(i.Ca_state), Timeouts: i.Retransmits}, nil
 }
 
-// nextTimer returns when the flow's controller wants to be woken.
-func (f *flow) nextTimer() time.Duration {
+// nextTimer returns when the application writes next or the controller wants to be woken, whichever comes first.
+func (f *flow) nextTimer() time.Duration { return min(f.nextWrite(), f.nextWake()) }
+
+func (f *flow) nextWake() time.Duration {
 	const syn = 1
-	if finished := f.Flow.Size > 0 && units.Bytes(f.info.Bytes_acked)-syn >= f.Flow.Size; finished {
+	finished := f.Flow.Size > 0 && units.Bytes(f.info.Bytes_acked)-syn >= f.Flow.Size
+	if f.controller == nil || finished {
 		return math.MaxInt64
 	}
 	return f.controller.wakeAt
+}
+
+// nextWrite is for an application with a rate that has written all it had. One that is behind is fed as packets leave.
+func (f *flow) nextWrite() time.Duration {
+	if !f.running || !f.caughtUp {
+		return math.MaxInt64
+	}
+	return duration(f.start + f.Flow.Rate.TimeFor(f.written-f.writtenBefore))
+}
+
+// produced returns how much the application has had for the socket so far. With a rate, that is one segment at the
+// start of a period and the others at even gaps. What it has not written by the end of a period is discarded.
+func (f *flow) produced(now units.Seconds) units.Bytes {
+	total := cmp.Or(f.Flow.Size, math.MaxInt)
+	if f.Flow.Rate == 0 {
+		return total
+	}
+	const rounding, most = 1e-9, 1e12
+	segment := f.Flow.TCP.Segment
+	gaps := min(float64((now-f.start+rounding)/f.Flow.Rate.TimeFor(segment)), most)
+	return min(total, f.writtenBefore+(1+units.Bytes(gaps))*segment)
 }
 
 // noteSent reports whether a packet of the sender's holds new data.
@@ -119,6 +146,7 @@ func (f *flow) backlog(now units.Seconds) units.Bytes {
 
 // feed reports whether it wrote anything.
 func (f *flow) feed(now units.Seconds, zeros []byte) (bool, error) {
+	f.caughtUp = false
 	if !f.running || f.info.State != established {
 		return false, nil
 	}
@@ -138,24 +166,35 @@ func (f *flow) feed(now units.Seconds, zeros []byte) (bool, error) {
 	if offered := units.Bytes(f.info.Snd_wnd); offered < wideWindow/2 {
 		upTo = min(upTo, max(offered/2, f.sent+2*o.Segment))
 	}
-	upTo = min(upTo-upTo%o.Segment, cmp.Or(f.Flow.Size, math.MaxInt))
-	if upTo <= f.written {
-		return false, nil
+	produced, before := f.produced(now), f.written
+	upTo = min(upTo-upTo%o.Segment, produced)
+	for f.written < upTo {
+		if err := f.write(zeros[:upTo-f.written]); err != nil {
+			return false, err
+		}
 	}
-	// Only the end of a transfer is pushed. A receiver acknowledges a pushed segment at once, so the size of these
-	// writes, which no scenario declares, would otherwise decide how many ACKs there are.
-	flags := unix.MSG_NOSIGNAL | unix.MSG_MORE
-	if upTo == f.Flow.Size {
-		flags = unix.MSG_NOSIGNAL
+	f.caughtUp = f.Flow.Rate > 0 && f.written == produced && produced != f.Flow.Size
+	return f.written > before, nil
+}
+
+// write gives the socket some of the data. A receiver acknowledges a pushed segment at once. So of a bulk transfer only
+// the end is pushed, or the size of these writes, which no scenario declares, would decide how many ACKs there are.
+// An application with a rate writes and pushes each segment by itself.
+func (f *flow) write(data []byte) error {
+	flags := unix.MSG_NOSIGNAL
+	if f.Flow.Rate > 0 {
+		data = data[:min(len(data), int(f.Flow.TCP.Segment))]
+	} else if f.written+units.Bytes(len(data)) != f.Flow.Size {
+		flags |= unix.MSG_MORE
 	}
-	n, errno := transfer(unix.SYS_SENDTO, f.out, zeros[:upTo-f.written], uintptr(flags))
+	n, errno := transfer(unix.SYS_SENDTO, f.out, data, uintptr(flags))
 	if errno == unix.EAGAIN {
-		return false, errors.New("its window has outgrown the guest's memory")
+		return errors.New("its window has outgrown the guest's memory")
 	} else if errno != 0 {
-		return false, fmt.Errorf("cannot send: %w", errno)
+		return fmt.Errorf("cannot send: %w", errno)
 	}
 	f.written += units.Bytes(n)
-	return true, nil
+	return nil
 }
 
 // read reports whether the receiver got anything.

@@ -59,9 +59,10 @@ func (b *testbed) firstTimer() (first *flow, at time.Duration) {
 
 func (b *testbed) runTimer(now time.Duration, f *flow) {
 	b.consult(now, f, nil, 0)
-	if f.controller.wakeAt <= now {
+	if f.nextWake() <= now {
 		b.ask(f, &exchange.Record{Kind: exchange.Woken, Flow: f.number, At: now})
 	}
+	b.feed(now, f)
 	b.collect(f.sender)
 }
 
@@ -80,7 +81,7 @@ func (b *testbed) runCommand(now time.Duration) {
 	b.commands = b.commands[1:]
 	c.flow.running = false
 	if c.period != nil {
-		b.failFlow(c.flow, c.flow.resume(c.period.To))
+		b.failFlow(c.flow, c.flow.resume(*c.period))
 		b.feed(now, c.flow)
 		b.collect(c.flow.sender)
 	}

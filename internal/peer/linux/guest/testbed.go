@@ -86,9 +86,9 @@ func (b *testbed) Connect(n *netsim.Network, c *scenario.FlowCopy, controller tc
 			return nil, err
 		}
 		usesShare = link.UsesShare()
-		if link.Wakes() {
-			b.timed = append(b.timed, f)
-		}
+	}
+	if c.Flow.Rate > 0 || f.controller != nil && f.controller.bridge.Wakes() {
+		b.timed = append(b.timed, f)
 	}
 	if err := f.open(congestion); err != nil {
 		return nil, err
