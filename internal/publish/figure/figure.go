@@ -55,6 +55,8 @@ func origin(e *experiment.Experiment) canvas.Block {
 	var sentences []string
 	style := canvas.Regular(9.5, canvas.Muted)
 	switch {
+	case e.Base == "" && e.Source == "" && !e.Scored() && len(e.Changes) > 0: // a built-in one, with other seeds or on a kernel
+		sentences, style = append(sentences, "Not a published experiment"), canvas.Bold(9.5, canvas.Caution)
 	case e.Base == "":
 	case e.Scored():
 		sentences = append(sentences, "Based on "+e.Base)
