@@ -52,7 +52,7 @@ func TestTheRecipeForAControllerWorksAsPrinted(t *testing.T) {
 	}
 }
 
-func TestTheRecipeForCIGatesOnAClaim(t *testing.T) {
+func TestTheRecipeForCIGatesOnAClaimAndOnAChange(t *testing.T) {
 	_, recipe, _ := strings.Cut(readText(t, "../docs/commands.md"), "## Gating your CI")
 	steps := regexp.MustCompile(`(?m)^(?:- run: )?(go .*)`).FindAllStringSubmatch(recipe, -1)
 	m := usermodule.New(t)
@@ -79,5 +79,16 @@ func TestTheRecipeForCIGatesOnAClaim(t *testing.T) {
 	}
 	if !strings.Contains(readText(t, filepath.Join(m.Dir, "claims.xml")), "<failure") {
 		t.Error("claims.xml shows no failure")
+	}
+
+	// The last two steps write the current results, and compare them with the baseline.
+	reproduce, compare := steps[len(steps)-2][1], steps[len(steps)-1][1]
+	sound = strings.Replace(sound, "seeds: 2", "seeds: 5", 1)
+	m.Write("mine.cue", sound)
+	m.MustRun(strings.Replace(reproduce, "current", "baseline", 1))
+	m.Write("mine.cue", strings.NewReplacer(`"2Mbps"`, `"0.2Mbps"`, "low: 1.1", "low: 0").Replace(sound))
+	m.MustRun(reproduce)
+	if out, err := m.Run(compare); err == nil || !strings.Contains(out, "changes beyond chance") {
+		t.Errorf("a tenth of the rate gave %v:\n%s", err, out)
 	}
 }

@@ -13,11 +13,11 @@ func collectLessOften() {
 	}
 }
 
-// ballast is never touched, so it takes no memory. It only counts as live.
+// ballast counts as live heap, and so puts off the next collection. It is never touched, so it takes no real memory.
 var ballast []byte
 
-// leaveRoomForGarbage is for commands that evaluate whole papers or make many runs. Their heap is small, so it would be
-// collected all the time, and a run is much slower meanwhile.
+// leaveRoomForGarbage makes collections rarer in commands that evaluate whole papers or make many runs. Their live heap
+// is small, so the collector would run all the time, and a simulation is much slower while it does.
 func leaveRoomForGarbage() {
 	if os.Getenv("GOGC") == "" && ballast == nil {
 		ballast = make([]byte, 32<<20)

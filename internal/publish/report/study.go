@@ -133,7 +133,7 @@ func notice(v view, hasStudy bool, stale []string) string {
 		if len(stale) > mostNamed {
 			named += fmt.Sprintf(" and %d more", len(stale)-mostNamed)
 		}
-		return "The sensitivity study is stale for " + named + ", whose declarations have changed, and is left out there. “westbench sensitivity” renews it."
+		return "The sensitivity study is stale for " + named + ", whose declarations or code have changed, and is left out there. “westbench sensitivity” renews it."
 	case missing > 0 && !hasStudy && missing == v.All.Claims:
 		return "There is no sensitivity study here, so each verdict is that of one set-up." + remedy
 	case missing > 0:
