@@ -23,7 +23,7 @@ type LinkConfig struct {
 	Delay units.Seconds `json:"delay" required:"true" min:"0"`
 	// Queue limit in packets, the one being sent included, as in ns-2. With red it counts only those that wait, in the unit of red.min.
 	// By default one bandwidth-delay product and at least 50, or 50 under an ns-2 profile; with codel 1000, and with fqCodel 10240.
-	Queue int `json:"queue" min:"2" max:"10000000"`
+	Queue int `json:"queue" counts:"packets" min:"2" max:"10000000"`
 	Varying
 	// Rate, delay and queue from `to` back to `from`, where they differ, and that direction's steps, trace or walk.
 	Reverse *ReverseLink `json:"reverse"`
@@ -44,7 +44,7 @@ type ReverseLink struct {
 	// One-way propagation delay.
 	Delay *units.Seconds `json:"delay" min:"0"`
 	// Queue limit, counted like the link's.
-	Queue int `json:"queue" min:"2" max:"10000000"`
+	Queue int `json:"queue" counts:"packets" min:"2" max:"10000000"`
 	Varying
 }
 

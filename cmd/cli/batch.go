@@ -22,6 +22,7 @@ type batchFlags struct {
 	platformFlags
 	all   bool
 	set   []string
+	add   []string
 	seeds count
 }
 
@@ -29,6 +30,7 @@ func (f *batchFlags) register(a *app, cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.BoolVar(&f.all, "all", false, "take every built-in experiment")
 	registerSet(cmd, &f.set)
+	flags.StringArrayVar(&f.add, "add", nil, "add `VARIANT` as a further curve to each figure that compares variants, and skip the others")
 	flags.Var(&f.seeds, "seeds", "run seeds 1 to N in place of the declared number")
 	f.registerWork(cmd)
 	flags.BoolVarP(&a.verbose, "verbose", "v", false, "print every claim and every warning")
@@ -46,12 +48,18 @@ func (f *batchFlags) taskCommand(args, names []string) []string {
 	for _, change := range f.set {
 		args = append(args, "--set="+change)
 	}
+	for _, variant := range f.add {
+		args = append(args, "--add="+variant)
+	}
 	return slices.Concat(args, f.arguments(), []string{"--"}, names)
 }
 
 // prepare turns the flags into what to load and what runs it. subcommand begins the command line of a Slurm task.
 func (a *app) prepare(f *batchFlags, subcommand, names []string) (pipeline.Source, *pipeline.Executor, error) {
-	source := pipeline.Source{Names: names, Options: load.Options{Seeds: int(f.seeds), Set: f.set}, Variants: a.known}
+	options := load.Options{Seeds: int(f.seeds), Set: f.set, Add: f.add, OnSkip: func(id, why string) {
+		a.log.Warn().Msg(printable(id + " is skipped: " + why))
+	}}
+	source := pipeline.Source{Names: names, Options: options, Variants: a.known}
 	if f.all && len(names) > 0 {
 		return source, nil, usageErrorf("--all takes every built-in experiment; leave out either it or %q", names[0])
 	}
@@ -70,7 +78,7 @@ func (a *app) runBatch(ctx context.Context, f *batchFlags, subcommand string, na
 		return o, err
 	}
 	for _, e := range o.Experiments {
-		if !e.Published || a.verbose {
+		if e.Standing != experiment.Published || a.verbose {
 			for _, warning := range e.Warnings { // each dropped claim is named
 				a.log.Warn().Msg(printable(warning))
 			}

@@ -10,9 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/westbench/westbench/internal/declare/catalogue"
+	"github.com/westbench/westbench/internal/declare/decode"
 	"github.com/westbench/westbench/internal/declare/load"
+	"github.com/westbench/westbench/internal/model/experiment"
 	"github.com/westbench/westbench/internal/model/suggest"
-	"github.com/westbench/westbench/internal/publish/terminal"
 	"github.com/westbench/westbench/netsim/queue"
 	"github.com/westbench/westbench/netsim/tcp"
 	"github.com/westbench/westbench/netsim/units"
@@ -28,8 +30,21 @@ type listedExperiment struct {
 	ID    string `json:"id"`
 	Paper string `json:"paper"`
 	Title string `json:"title"`
+	// The rest is there for a result that is named by itself.
+	Profile    string        `json:"profile,omitempty"`
+	Parameters []listedGiven `json:"parameters,omitempty"`
 
 	paperID string
+}
+
+// listedGiven is something that --set can change in an experiment: a given or a swept axis.
+type listedGiven struct {
+	Name      string           `json:"name"`
+	Value     string           `json:"value"` // with its unit
+	Swept     bool             `json:"swept,omitempty"`
+	Setup     experiment.Setup `json:"setup,omitempty"`
+	Reason    string           `json:"reason,omitempty"`
+	Plausible string           `json:"plausible,omitempty"`
 }
 
 type listedVariant struct {
@@ -60,6 +75,7 @@ func (a *app) listCommand() *cobra.Command {
 		Short: "List the experiments, the variants, the queue disciplines and their parameters",
 		Example: `  westbench list
   westbench list tibet          one paper's experiments, and the variant of that name
+  westbench list tibet/fig16    one result's parameters, with their units and origins
   westbench list westwood+      one variant's parameters
   westbench list --format json`,
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]cobra.Completion, cobra.ShellCompDirective) {
@@ -77,11 +93,43 @@ func (a *app) listCommand() *cobra.Command {
 			if asJSON {
 				return a.printJSON(l)
 			}
+			if len(names) == 0 {
+				return a.print(l.overview())
+			}
 			return a.print(l.text())
 		},
 	}
 	asJSON.register(cmd)
 	return cmd
+}
+
+func listEntry(e catalogue.Entry) listedExperiment {
+	return listedExperiment{ID: e.ID(), Paper: e.PaperTitle, Title: e.Title, paperID: e.PaperID}
+}
+
+// describe adds what --set can change in the experiment.
+func (l *listedExperiment) describe(e *experiment.Experiment) {
+	l.Profile, l.Parameters = e.Profile(), nil
+	for _, p := range e.Given {
+		l.Parameters = append(l.Parameters, listedGiven{Name: p.Name, Value: p.Value, Setup: p.Setup, Reason: p.Reason, Plausible: p.Plausible})
+	}
+	for _, part := range e.Parts {
+		for _, axis := range part.Axes {
+			levels := strings.Join(axis.Keys(), ", ")
+			if _, err := strconv.ParseFloat(axis.Levels[0].Key, 64); err == nil {
+				levels = strings.TrimSpace(levels + " " + axis.Unit)
+			}
+			// An axis that says where it comes from is among the parameters already, perhaps with its parts after the name.
+			i := slices.IndexFunc(l.Parameters, func(p listedGiven) bool {
+				name, _, _ := strings.Cut(p.Name, " (")
+				return name == axis.Name && p.Value == levels
+			})
+			if i < 0 {
+				i, l.Parameters = len(l.Parameters), append(l.Parameters, listedGiven{Name: axis.Name, Value: levels})
+			}
+			l.Parameters[i].Swept = true
+		}
+	}
 }
 
 func (a *app) listing() (listing, error) {
@@ -91,7 +139,7 @@ func (a *app) listing() (listing, error) {
 	}
 	l := listing{Experiments: []listedExperiment{}}
 	for _, e := range entries {
-		l.Experiments = append(l.Experiments, listedExperiment{e.ID(), e.PaperTitle, e.Title, e.PaperID})
+		l.Experiments = append(l.Experiments, listEntry(e))
 	}
 	for _, v := range a.known {
 		l.Variants = append(l.Variants, listedVariant{v.Name, v.Summary, v.Recovery, parametersOf(reflect.ValueOf(v.Defaults()).Elem(), "")})
@@ -109,7 +157,9 @@ func (a *app) named(l listing, names []string) (listing, error) {
 	loader := load.New(a.known, load.Options{})
 	var own []listedExperiment
 	var others []string
+	results := map[string]string{} // how the single results are named, by ID
 	for _, name := range names {
+		results[name] = name
 		if slices.Contains(l.names(), name) {
 			others = append(others, name)
 			continue
@@ -122,12 +172,29 @@ func (a *app) named(l listing, names []string) (listing, error) {
 			others = append(others, name)
 		}
 		for _, e := range entries {
-			own = append(own, listedExperiment{e.ID(), e.PaperTitle, e.Title, e.PaperID})
+			own = append(own, listEntry(e))
+		}
+		if len(entries) == 1 {
+			results[entries[0].ID()] = name
 		}
 	}
 	l, err := l.only(others)
+	if err != nil {
+		return l, err
+	}
 	l.Experiments = append(l.Experiments, own...)
-	return l, err
+	for i, e := range l.Experiments {
+		name, named := results[e.ID]
+		if !named {
+			continue
+		}
+		loaded, err := loader.Experiments([]string{name})
+		if err != nil {
+			return l, err
+		}
+		l.Experiments[i].describe(loaded[0])
+	}
+	return l, nil
 }
 
 // names returns those of the papers, the variants and the queue disciplines.
@@ -174,31 +241,19 @@ func parametersOf(constants reflect.Value, prefix string) []listedParameter {
 	if constants.Kind() != reflect.Struct {
 		return parameters
 	}
-	for field, value := range constants.Fields() {
-		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
-		if field.Anonymous && name == "" {
-			parameters = append(parameters, parametersOf(reflect.Indirect(value), prefix)...)
-			continue
-		}
-		if !field.IsExported() || name == "-" {
-			continue
-		}
-		if name == "" {
-			name = field.Name
-		}
+	for _, field := range decode.Fields(constants.Type()) {
+		value := constants.FieldByIndex(field.Index)
 		if value.Kind() == reflect.Struct {
-			parameters = append(parameters, parametersOf(value, prefix+name+".")...)
+			parameters = append(parameters, parametersOf(value, prefix+field.Key+".")...)
 			continue
 		}
-		p := listedParameter{Name: prefix + name, Unit: unitOf(field.Type), Doc: field.Tag.Get("doc")}
-		var err error
-		if p.Default, err = json.Marshal(value.Interface()); err != nil {
-			p.Default = json.RawMessage(strconv.Quote(fmt.Sprint(value))) // such as +Inf, which JSON lacks
+		written, err := json.Marshal(value.Interface())
+		if err != nil {
+			written = []byte(strconv.Quote(fmt.Sprint(value))) // such as +Inf, which JSON lacks
 		}
-		if choices := field.Tag.Get("enum"); choices != "" {
-			p.Choices = strings.Split(choices, ",")
-		}
-		parameters = append(parameters, p)
+		parameters = append(parameters, listedParameter{
+			Name: prefix + field.Key, Default: written, Unit: unitOf(field.Type), Choices: field.Enum, Doc: field.Tag.Get("doc"),
+		})
 	}
 	return parameters
 }
@@ -213,53 +268,4 @@ func unitOf(t reflect.Type) string {
 		return "bytes"
 	}
 	return ""
-}
-
-func (l listing) text() []byte {
-	var tables []string
-	if len(l.Experiments) > 0 {
-		tables = append(tables, terminal.Table(terminal.Rows(l.experimentRows())))
-	}
-	if len(l.Variants) > 0 {
-		tables = append(tables, terminal.Table(terminal.Rows(l.variantRows())))
-	}
-	if len(l.Queues) > 0 {
-		rows := [][]string{{"QUEUE AND PARAMETERS", "MEANING"}}
-		for _, q := range l.Queues {
-			rows = append(rows, parameterRows(q.Name, q.Summary, q.Parameters)...)
-		}
-		tables = append(tables, terminal.Table(terminal.Rows(rows)))
-	}
-	return []byte(strings.Join(tables, "\n"))
-}
-
-func (l listing) experimentRows() [][]string {
-	rows := [][]string{{"EXPERIMENT", "TITLE"}}
-	for i, e := range l.Experiments {
-		if i == 0 || e.paperID != l.Experiments[i-1].paperID {
-			rows = append(rows, []string{e.paperID, e.Paper})
-		}
-		rows = append(rows, []string{"  " + e.ID, e.Title})
-	}
-	return rows
-}
-
-func (l listing) variantRows() [][]string {
-	rows := [][]string{{"VARIANT AND PARAMETERS", "MEANING"}}
-	for _, v := range l.Variants {
-		rows = append(rows, parameterRows(v.Name, v.Summary, v.Parameters)...)
-	}
-	return rows
-}
-
-func parameterRows(name, summary string, parameters []listedParameter) [][]string {
-	rows := [][]string{{name, summary}}
-	for _, p := range parameters {
-		meaning := p.Doc
-		if len(p.Choices) > 0 {
-			meaning += " (" + strings.Join(p.Choices, ", ") + ")"
-		}
-		rows = append(rows, []string{"  " + strings.TrimSpace(fmt.Sprintf("%s: %s %s", p.Name, p.Default, p.Unit)), meaning})
-	}
-	return rows
 }

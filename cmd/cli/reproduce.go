@@ -31,6 +31,7 @@ OUT/figures; CSV files, the scorecard and the report to OUT/results. Other resul
 those folders are kept. Finished runs are cached, so an interrupted command carries on.`,
 		Example: `  westbench reproduce --all
   westbench reproduce tibet westwoodplus/table1
+  westbench reproduce tibet --add cubic
   westbench reproduce mine.cue --seeds 20 --figure-format png,pdf
   westbench reproduce mine.cue --plain --width 85mm
   westbench reproduce --all --shard 2/4 --cache-dir shared
@@ -79,6 +80,9 @@ func (a *app) reproduce(ctx context.Context, f *reproduceFlags, names []string) 
 	}
 	if f.shard.of > 0 {
 		return a.closeShard(f.shard, o.Runs)
+	}
+	if err := a.print(usersMeans(o)); err != nil {
+		return err
 	}
 	if err := a.summarise(o.Card, o.Runs, append(gateLines(o), writtenLines(out, o.Results)...)...); err != nil {
 		return err

@@ -23,7 +23,7 @@ type Source struct {
 }
 
 func (s Source) allAsPublished() bool {
-	return len(s.Names) == 0 && len(s.Options.Set) == 0 && s.Options.Seeds == 0 && s.Platform == nil
+	return len(s.Names) == 0 && !s.Options.Overrides() && s.Options.Seeds == 0 && s.Platform == nil
 }
 
 // declareFor is Declare for the platform, with names that overwrite no other source's results in dir.
@@ -48,7 +48,7 @@ func (s Source) Declare(ctx context.Context, jobs int) ([]*experiment.Experiment
 		return newLoader().Experiments(s.Names)
 	}
 	// A user's --set is left to one loader, whose limit on memory would count that of the others.
-	if jobs := min(jobs, maxLoaders); jobs > 1 && len(s.Options.Set) == 0 {
+	if jobs := min(jobs, maxLoaders); jobs > 1 && !s.Options.Overrides() {
 		if all, err := loadInParallel(ctx, jobs, newLoader); err == nil || ctx.Err() != nil {
 			return all, err
 		}

@@ -27,7 +27,7 @@ import (
 // the numbers of its runs under seed 1, from declared. For a published experiment, declared may be nil.
 func fingerprint(e *experiment.Experiment, declared *table.Table) string {
 	facts := []string{fmt.Sprint("seeds ", e.Seeds, e.Averaged)}
-	if !e.Published {
+	if e.Standing != experiment.Published {
 		facts = append(facts, runFacts(declared)...)
 	}
 	for _, r := range e.Ranges {
@@ -62,7 +62,7 @@ func fingerprints(ctx context.Context, x *Executor, draws []*sensitivity.Draws) 
 	for i, d := range draws {
 		e := *d.Experiment
 		e.Seeds, e.Variations = 1, nil
-		if e.Published {
+		if e.Standing == experiment.Published {
 			e.Parts = nil
 		}
 		firstSeed[i] = &e

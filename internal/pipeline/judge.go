@@ -62,7 +62,7 @@ func (o *Outcome) judge(ctx context.Context, jobs int, output Output) error {
 func (j *judged) assess(t *table.Table, output Output) (err error) {
 	e := t.Experiment
 	j.claims, j.described = judge.Judge(t), scorecard.Describe(e, "", nil)
-	if e.Published {
+	if e.Standing == experiment.Published {
 		for i := range j.claims {
 			j.claims[i].Share = sensitivity.BuiltInShare(j.claims[i].ID)
 		}

@@ -31,18 +31,14 @@ func (p *Platform) adopt(experiments []*experiment.Experiment) error {
 		return checkScenarios(experiments, simulate.CheckWithoutHosts)
 	}
 	for _, e := range experiments {
-		if local := load.LocalPaper(); e.Paper.ID != local.ID && !(isKernels(e) && p.sideBySide) {
-			e.Base, e.Name, e.Paper = e.ID(), e.Paper.ID+"-"+e.Name, local
+		if e.Paper.ID != experiment.Local && !(isKernels(e) && p.sideBySide) {
+			e.MakeLocal()
 		}
 		if e.Base != "" {
 			dropVariations(e)
 			e.Note = strings.TrimSpace(e.AboutPoints + " " + p.note())
 		}
-		e.Published, e.Own, e.Adviser = false, false, nil
-		e.Changes, e.Command = append(e.Changes, "on="+p.Name), e.Command+" "+p.Flags
-		for i := range e.Claims {
-			e.Claims[i].Advisory = true
-		}
+		e.Alter("on="+p.Name, p.Flags)
 	}
 	return checkScenarios(experiments, p.Check)
 }

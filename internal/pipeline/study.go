@@ -104,7 +104,7 @@ func studyWarnings(experiments []*experiment.Experiment) []string {
 	var warnings []string
 	for _, e := range experiments {
 		warnings = append(warnings, e.Warnings...)
-		if len(e.Ranges) == 0 && len(e.Claims) > 0 && !e.Published {
+		if len(e.Ranges) == 0 && len(e.Claims) > 0 && e.Standing != experiment.Published {
 			warnings = append(warnings, e.ID()+": no given has `plausible` values, so only the seeds vary")
 		}
 	}

@@ -82,7 +82,7 @@ func skipUnreadVariations(ctx context.Context, jobs int, experiments []*experime
 	return runner.Each(ctx, jobs, len(experiments), func(_ context.Context, i int) error {
 		e := experiments[i]
 		for k, v := range e.Variations {
-			if e.Published && v.Name != experiment.FitName { // a figure may draw any part of the fit
+			if e.Standing == experiment.Published && v.Name != experiment.FitName { // a figure may draw any part of the fit
 				e.Variations[k].Parts = pointsUsed(e, v).only(v.Parts)
 			}
 		}

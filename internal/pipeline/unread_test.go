@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/westbench/westbench/internal/assess/judge"
+	"github.com/westbench/westbench/internal/model/experiment"
 	"github.com/westbench/westbench/internal/run/plan"
 )
 
@@ -42,7 +43,7 @@ func TestSkippingUnreadPointsChangesNoClaim(t *testing.T) {
 	}
 
 	e := whole.Experiments[0]
-	e.Published = true
+	e.Standing = experiment.Published
 	if err := skipUnreadVariations(t.Context(), 1, whole.Experiments); err != nil {
 		t.Fatal(err)
 	}
@@ -53,6 +54,7 @@ func TestSkippingUnreadPointsChangesNoClaim(t *testing.T) {
 	if n := len(runs.Plan.Runs); n != 4+2+4+1 {
 		t.Errorf("a published experiment made %d runs", n)
 	}
+	e.Standing = experiment.UsersFile
 	table, _ := runs.Table(runs.Plan, e)
 	if got := judge.Judge(table); !reflect.DeepEqual(got, whole.Card.Claims) {
 		t.Errorf("with points skipped: %+v\nwith all: %+v", got, whole.Card.Claims)

@@ -19,9 +19,9 @@ type CommonOptions struct {
 	// Payload of a segment (packetSize_).
 	Segment units.Bytes `json:"segment" min:"1" max:"65000"`
 	// Receiver's window and first ssthresh, in segments (window_); 0 means no limit.
-	Window int `json:"window" min:"0" max:"1000000000"`
+	Window int `json:"window" counts:"segments" min:"0" max:"1000000000"`
 	// Segments that a connection may send at first (windowInit_).
-	InitialWindow int `json:"initialWindow" min:"1" max:"100000"`
+	InitialWindow int `json:"initialWindow" counts:"segments" min:"1" max:"100000"`
 	// Take an RTT sample from every new ACK; adds 10 bytes to the headers (timestamps_).
 	Timestamps bool `json:"timestamps"`
 	// Acknowledge every second segment.

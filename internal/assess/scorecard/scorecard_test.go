@@ -14,7 +14,7 @@ func merge(s *Scorecard, id string, names ...string) {
 	for _, n := range names {
 		claims = append(claims, Claim{ID: id + "/" + n, Verdict: Reproduced})
 	}
-	s.Merge(Describe(&experiment.Experiment{Paper: experiment.Paper{ID: paper}, Name: name, Published: true}, "f.svg", nil), claims)
+	s.Merge(Describe(&experiment.Experiment{Paper: experiment.Paper{ID: paper}, Name: name, Standing: experiment.Published}, "f.svg", nil), claims)
 }
 
 func TestMergeReplacesOneExperimentInAnyOrder(t *testing.T) {

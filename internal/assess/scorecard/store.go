@@ -17,7 +17,8 @@ import (
 func Describe(e *experiment.Experiment, figure string, data []string) Experiment {
 	d := Experiment{
 		ID: e.ID(), Paper: e.Paper.Title, Citation: e.Paper.Citation, Order: e.Paper.Order, Title: e.Title, Note: e.Note,
-		Published: e.Published, Own: e.Own, Changes: e.Changes, Command: e.Command, Seeds: e.Seeds, Profile: e.Profile(),
+		Published: e.Standing == experiment.Published, Own: e.Standing == experiment.UsersPaper,
+		Changes: e.Changes, Command: e.Command, Seeds: e.Seeds, Profile: e.Profile(),
 		Figure: figure, Data: append([]string{}, data...), Setup: []Parameter{},
 	}
 	for _, p := range e.Given {

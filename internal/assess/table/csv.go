@@ -38,7 +38,7 @@ func (t *Table) runSheet() *sheet {
 		var values []field
 		for i, m := range row.Point.Scenario.Measures {
 			if !m.IsSeries() {
-				values = append(values, field{column{valueGroup, m.Name, m.Unit()}, number(row.Readings[i].Value)})
+				values = append(values, field{column{valueGroup, row.Part.DataName(m.Name), m.Unit()}, number(row.Readings[i].Value)})
 			}
 		}
 		if len(values) > 0 {
@@ -67,7 +67,7 @@ func (t *Table) seriesSheet() *sheet {
 func (s *sheet) addSeries(row Row, measure int) {
 	m := row.Point.Scenario.Measures[measure]
 	for _, series := range row.Readings[measure].Series {
-		keys := append(runFields(row), field{column{measureGroup, "measure", ""}, text(m.Name)})
+		keys := append(runFields(row), field{column{measureGroup, "measure", ""}, text(row.Part.DataName(m.Name))})
 		if series.Flow != "" {
 			keys = append(keys, field{column{flowGroup, "flow", ""}, text(series.Flow)})
 		}
@@ -118,7 +118,7 @@ func (t *Table) flowSheet() *sheet {
 					values[f.Flow] = append(values[f.Flow], field{column{timeGroup, "start", "s"}, precise(f.Start())},
 						field{column{timeGroup, "size", "bytes"}, strconv.Itoa(int(f.Size))})
 				}
-				values[f.Flow] = append(values[f.Flow], field{column{valueGroup, m.Name, m.Unit()}, number(f.Points[0].Value)})
+				values[f.Flow] = append(values[f.Flow], field{column{valueGroup, row.Part.DataName(m.Name), m.Unit()}, number(f.Points[0].Value)})
 			}
 		}
 		keys := runFields(row)
@@ -169,7 +169,7 @@ func runFields(row Row) []field {
 			exact := strconv.FormatFloat(level.Number, 'g', 12, 64) // close levels must stay distinct
 			fields = append(fields, field{column{axisGroup, axis.Name, axis.Unit}, exact})
 		} else {
-			fields = append(fields, field{column{axisGroup, axis.Name, ""}, text(level.Key)})
+			fields = append(fields, field{column{axisGroup, axis.Name, ""}, text(row.Part.DataName(level.Key))})
 		}
 	}
 	return append(fields, field{column{seedGroup, "seed", ""}, strconv.Itoa(row.Seed)})

@@ -40,7 +40,7 @@ func Locate(e *experiment.Experiment, choices []Choice) (Address, error) {
 	if at.Part, err = choosePart(parts, partName, choices); err != nil {
 		return at, err
 	}
-	levels, err := chooseLevels(at.Part.Axes, choices)
+	levels, err := chooseLevels(at.Part, choices)
 	if err != nil {
 		return at, err
 	}
@@ -96,14 +96,15 @@ func choosePart(parts []experiment.Part, name string, choices []Choice) (*experi
 }
 
 // chooseLevels returns an index into each axis.
-func chooseLevels(axes []experiment.Axis, choices []Choice) ([]int, error) {
+func chooseLevels(part *experiment.Part, choices []Choice) ([]int, error) {
+	axes := part.Axes
 	levels := slices.Repeat([]int{-1}, len(axes))
 	for _, c := range choices {
 		i := axisCalled(axes, c.Axis)
 		if i < 0 {
 			return nil, unknown("swept parameter", c.Axis, namesOf(axes, func(a experiment.Axis) string { return a.Name }))
 		}
-		level := levelCalled(axes[i], c.Level)
+		level := levelCalled(part, axes[i], c.Level)
 		switch {
 		case level < 0:
 			return nil, unknown("level of "+axes[i].Name, c.Level, axes[i].Keys())
@@ -133,8 +134,8 @@ func axisCalled(axes []experiment.Axis, name string) int {
 }
 
 // levelCalled finds a level as it is declared, or as the CSV file has it: a number in the axis's unit, which may follow it.
-func levelCalled(a experiment.Axis, written string) int {
-	if i := slices.IndexFunc(a.Levels, func(l experiment.Level) bool { return l.Key == written || text(l.Key) == written }); i >= 0 || !a.Numeric {
+func levelCalled(part *experiment.Part, a experiment.Axis, written string) int {
+	if i := slices.IndexFunc(a.Levels, func(l experiment.Level) bool { return l.Key == written || text(part.DataName(l.Key)) == written }); i >= 0 || !a.Numeric {
 		return i
 	}
 	value, err := quantity.Number(strings.TrimSpace(strings.TrimSuffix(written, a.Unit)))

@@ -16,8 +16,10 @@ type Field struct {
 	reflect.StructField
 	Key             string       // its name in files
 	Owner           reflect.Type // the struct that declares it, which may be embedded
-	Required, Named bool
+	Required        bool
+	Named           bool // a list that files write as a struct, keyed by each element's Name
 	Default         string
+	Counts          string // what an integer counts, if it could be mistaken for a size in bytes
 	Enum            []string
 	Min, Max, Above *float64 // in seconds, bit/s and bytes
 }
@@ -58,7 +60,8 @@ func describe(owner reflect.Type, sf reflect.StructField, key string) Field {
 	}
 	f := Field{
 		StructField: sf, Key: key, Owner: owner,
-		Required: sf.Tag.Get("required") == "true", Named: sf.Tag.Get("named") == "true", Default: sf.Tag.Get("default"),
+		Required: sf.Tag.Get("required") == "true", Named: sf.Tag.Get("named") == "true",
+		Default: sf.Tag.Get("default"), Counts: sf.Tag.Get("counts"),
 		Min: bound("min"), Max: bound("max"), Above: bound("above"),
 	}
 	if enum := sf.Tag.Get("enum"); enum != "" {

@@ -39,10 +39,8 @@ func scalar(v reflect.Value, n *tree.Node, f *Field) error {
 	case v.CanInt(), v.CanUint():
 		i, err := integer(v.Type(), n.Text)
 		switch {
-		case err != nil && isSize(n.Text) && f.Key == "queue":
-			return fmt.Errorf("%q is a size, but a queue is counted in packets; divide it by the size of a packet", n.Text)
-		case err != nil && isSize(n.Text) && strings.HasSuffix(strings.ToLower(f.Key), "window"):
-			return fmt.Errorf("%q is a size, but a window is counted in segments; divide it by tcp.segment", n.Text)
+		case err != nil && isSize(n.Text) && f.Counts != "":
+			return fmt.Errorf("%q is a size, but this is a number of %s; divide it by the size of one", n.Text, f.Counts)
 		case err != nil:
 			return err
 		case v.CanInt() && !v.OverflowInt(int64(i)):

@@ -22,7 +22,7 @@ func (a Axis) expand() (experiment.Axis, error) {
 		return out, fault("must be a list of one or more levels, such as [1, 2, 5]")
 	}
 	seen := map[string]bool{}
-	for _, level := range a.Values.Items {
+	for i, level := range a.Values.Items {
 		switch {
 		case !level.IsScalar():
 			return out, fault("a level must be a number, text or a bool; sweep names, and look the rest up by name")
@@ -30,7 +30,7 @@ func (a Axis) expand() (experiment.Axis, error) {
 			return out, fault("the level %s is listed twice", level.Text)
 		}
 		seen[level.Text] = true
-		out.Levels = append(out.Levels, experiment.Level{Key: level.Text})
+		out.Levels = append(out.Levels, experiment.Level{Key: level.Text, Added: i >= len(a.Values.Items)-a.added})
 	}
 	if numbers, unit, ok := a.numbers(); ok {
 		out.Numeric, out.Unit = true, unit

@@ -101,7 +101,8 @@ type Axis struct {
 	Unit string `json:"unit"`
 	origin
 
-	changed bool `json:"-"` // by an override
+	changed bool // by an override
+	added   int  // levels at the end, by overrides with +
 }
 
 // part is a further scenario with a grid of its own.

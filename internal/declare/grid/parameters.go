@@ -84,8 +84,8 @@ func ViewOf(experiment cue.Value, ps Parameters) View { return View{ps, ps.offer
 // Field returns a top-level field of the experiment.
 func (v View) Field(name string) cue.Value { return v.Value.LookupPath(cue.MakePath(cue.Str(name))) }
 
-// Reader returns the claims or the advice, with #p filled in.
-func (v View) Reader(name string) cue.Value { return v.parameters.offer(v.Field(name)) }
+// WithParameters returns the claims, the advice or the derived measures, with #p filled in.
+func (v View) WithParameters(name string) cue.Value { return v.parameters.offer(v.Field(name)) }
 
 // Text reads the title or the note.
 func (v View) Text(name string) (string, error) {

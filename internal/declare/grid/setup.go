@@ -167,6 +167,9 @@ func setAxis(grids []*Grid, o override.Override, name string) error {
 			values.Items = append(slices.Clone(a.Values.Items), slices.DeleteFunc(values.Items, func(level *tree.Node) bool {
 				return slices.ContainsFunc(a.Values.Items, func(old *tree.Node) bool { return old.Text == level.Text })
 			})...)
+			a.added += len(values.Items) - len(a.Values.Items)
+		} else {
+			a.added = 0
 		}
 		a.Values, a.origin, found = values, origin{Assumed: overridden}.replacing(a.origin), true
 		a.changed = true
@@ -234,6 +237,36 @@ func unknownParameter(grids []*Grid, o override.Override, name string) error {
 	}
 	names = append(append(names, "seeds"), override.Roots()...)
 	return o.Fault("there is no parameter %q%s", name, suggest.DidYouMean(name, names))
+}
+
+// Describe writes each override as path=value, with the unit of a parameter that is set to bare numbers.
+func (s *Setup) Describe(overrides []override.Override) []string {
+	var changes []string
+	for _, o := range overrides {
+		text := o.String()
+		if unit := s.unitOf(o); unit != "" && strings.Trim(o.Value.String(), "0123456789.,[] -") == "" {
+			text += " " + unit
+		}
+		changes = append(changes, text)
+	}
+	return changes
+}
+
+// unitOf returns the declared unit of the given or the axis that an override names.
+func (s *Setup) unitOf(o override.Override) string {
+	if slices.Contains(o.Path, override.ScenarioRoot) && !slices.Contains(o.Path, "sweep") {
+		return ""
+	}
+	name := o.Path[len(o.Path)-1]
+	for _, g := range s.Grids {
+		if i := g.AxisIndex(name); i >= 0 {
+			return g.Sweep[i].Unit
+		}
+		if i := g.givenIndex(name); i >= 0 {
+			return g.Given[i].Unit
+		}
+	}
+	return ""
 }
 
 // Without returns the set-up without the givens of a name.

@@ -18,7 +18,7 @@ type VariedSetup struct {
 // Setup applies the variation on top of the experiment's own overrides.
 func (v variation) Setup(d *Declaration, before []override.Override) (VariedSetup, error) {
 	overrides, err := override.ParseSet(v.Set)
-	varied := VariedSetup{Variation: experiment.Variation{Name: v.Name, Why: v.Why, Changes: override.Describe(overrides)}}
+	varied := VariedSetup{Variation: experiment.Variation{Name: v.Name, Why: v.Why}}
 	switch {
 	case err != nil:
 		return varied, err
@@ -28,8 +28,12 @@ func (v variation) Setup(d *Declaration, before []override.Override) (VariedSetu
 		return varied, tree.FaultAt([]string{"set", "seeds"}, "a variation runs on the experiment's seeds")
 	}
 	varied.Whole, err = NewSetup(d, slices.Concat(before, overrides))
-	if varied.Setup = varied.Whole; err != nil || len(v.Parts) == 0 {
+	if err != nil {
 		return varied, err
+	}
+	varied.Setup, varied.Changes = varied.Whole, varied.Whole.Describe(overrides)
+	if len(v.Parts) == 0 {
+		return varied, nil
 	}
 	s := *varied.Whole
 	var kept []*Grid

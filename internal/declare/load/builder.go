@@ -9,9 +9,10 @@ import (
 
 	"al.essio.dev/pkg/shellescape"
 
+	"github.com/westbench/westbench/internal/declare/claims"
 	"github.com/westbench/westbench/internal/declare/grid"
 	"github.com/westbench/westbench/internal/declare/override"
-	"github.com/westbench/westbench/internal/declare/readers"
+	"github.com/westbench/westbench/internal/declare/plots"
 	"github.com/westbench/westbench/internal/declare/tree"
 	"github.com/westbench/westbench/internal/model/experiment"
 )
@@ -22,9 +23,9 @@ type builder struct {
 	loader      *Loader
 	declaration *grid.Declaration
 	overrides   []override.Override
-	typed       bool // some of the overrides come from the command line
-	otherSeeds  bool
-	own         *grid.Setup
+	typed       bool               // some of the overrides come from the command line
+	otherSeeds  bool               // --seeds differs from the declared number
+	own         *grid.Setup        // without any variation
 	varied      []grid.VariedSetup // one for each of the experiment's variations
 	profile     *profileChoice
 	experiment  *experiment.Experiment
@@ -69,14 +70,18 @@ func (l *Loader) build(r request, d *grid.Declaration, set []string) (*experimen
 		return nil, err
 	}
 	b := &builder{request: r, loader: l, declaration: d, overrides: slices.Concat(declared, typed), typed: len(typed) > 0}
-	if b.own, err = grid.NewSetup(d, b.overrides); err != nil {
+	b.own, err = grid.NewSetup(d, b.overrides)
+	if err != nil {
 		return nil, err
 	}
 	b.identify(set)
 	if err := b.addRuns(); err != nil {
 		return nil, err
 	}
-	if err := b.addReaders(); err != nil {
+	if b.changed() {
+		findStandIns(b.experiment.Parts, l.known)
+	}
+	if err := b.addPresentation(); err != nil {
 		return nil, err
 	}
 	e := b.experiment
@@ -85,6 +90,7 @@ func (l *Loader) build(r request, d *grid.Declaration, set []string) (*experimen
 	b.warnOfMixedStacks()
 	e.Redrawer = &redrawer{loader: l, request: r, setup: b.own, varied: b.varied, profile: b.profile, declared: e}
 	if !r.builtIn() || b.typed {
+		b.warnOfIdleOverrides()
 		b.warnOfIdleParameters()
 		b.warnOfUnreachedReaders()
 	}
@@ -115,14 +121,16 @@ func (b *builder) addRuns() error {
 		}
 		return b.blameOverride(err, b.overrides)
 	}
-	if e.Parts, err = l.expand(b.own, b.profile); err != nil {
+	e.Parts, err = l.expand(b.own, b.profile)
+	if err != nil {
 		return b.blameOverride(err, b.overrides)
 	}
 	if err := l.derivation(b.request).AddTo(b.own, e.Parts, d.Derived != nil && b.strict(d.Derived)); err != nil {
 		return err
 	}
 	for _, v := range variations {
-		if v.Parts, err = l.expand(v.Setup, b.profile); err == nil {
+		v.Parts, err = l.expand(v.Setup, b.profile)
+		if err == nil {
 			err = l.derivation(b.request).AddTo(v.Setup, v.Parts, false)
 		}
 		if err == nil {
@@ -134,12 +142,12 @@ func (b *builder) addRuns() error {
 	return nil
 }
 
-func (l *Loader) derivation(r request) readers.Derivation {
-	return readers.Derivation{Experiment: r.value, Lock: r.lock, Step: l.watchdog.Step}
+func (l *Loader) derivation(r request) claims.Derivation {
+	return claims.Derivation{Experiment: r.value, Lock: r.lock, Step: l.watchdog.Step}
 }
 
-// addReaders adds all that reads the parameters or the results: title, note, claims and plots.
-func (b *builder) addReaders() error {
+// addPresentation adds all that reads the parameters or the results: title, note, plots, claims and advice.
+func (b *builder) addPresentation() error {
 	e, own := b.experiment, grid.ViewOf(b.value, b.own.InForce())
 	for _, text := range []struct {
 		name  string
@@ -156,13 +164,14 @@ func (b *builder) addReaders() error {
 	for i, v := range e.Variations {
 		views[v.Name] = grid.ViewOf(b.value, b.varied[i].Whole.InForce())
 	}
-	d, r := b.declaration, readers.Reader{Experiment: e, Lock: b.lock, Strict: b.strict, Warn: b.warn, OtherSeeds: b.otherSeeds}
-	if err := cmp.Or(r.AddPlots(views, d.Plots), r.AddClaims(own, d.Claims), r.AddAdvice(own, d.Advice)); err != nil {
+	d, r := b.declaration, claims.Reader{Experiment: e, Lock: b.lock, Strict: b.strict, Warn: b.warn, OtherSeeds: b.otherSeeds}
+	panels := plots.Reader{Experiment: e, Strict: b.strict, Warn: b.warn}
+	if err := cmp.Or(panels.Add(views, d.Plots), r.AddClaims(own, d.Claims), r.AddAdvice(own, d.Advice)); err != nil {
 		return err
 	}
-	e.Evaluator = readers.NewEvaluator(b.value, b.own.InForce(), e.Claims, b.lock)
+	e.Evaluator = claims.NewEvaluator(b.value, b.own.InForce(), e.Claims, b.lock)
 	for i := range e.Variations {
-		e.Variations[i].Evaluator = readers.NewEvaluator(b.value, b.varied[i].Whole.InForce(), e.Claims, b.lock)
+		e.Variations[i].Evaluator = claims.NewEvaluator(b.value, b.varied[i].Whole.InForce(), e.Claims, b.lock)
 	}
 	return nil
 }
@@ -170,26 +179,30 @@ func (b *builder) addReaders() error {
 // identify names the experiment so that a changed one can neither overwrite nor pass for the published one.
 func (b *builder) identify(set []string) {
 	e := &experiment.Experiment{
-		Paper: localPaper(), Name: b.name, Title: b.name, Base: b.base, Source: b.source,
+		Paper: experiment.LocalPaper(), Name: b.name, Title: b.name, Base: b.base, Source: b.source,
 		Seeds: cmp.Or(b.loader.options.Seeds, b.own.Seeds), Averaged: b.declaration.Averaged, Command: shellescape.Quote(b.argument),
 	}
 	b.experiment, b.otherSeeds = e, e.Seeds != b.own.Seeds
 	switch {
-	case b.paper != nil && b.typed:
-		e.Name, e.Base = b.paper.ID+"-"+b.name, b.paper.ID+"/"+b.name
+	case b.paper == nil:
+		e.Standing = experiment.UsersFile
+	case b.typed:
+		e.Paper = b.paper.Paper
+		e.MakeLocal()
+	case b.paper.ID == experiment.Kernel:
+		e.Paper, e.Standing = b.paper.Paper, experiment.Altered
 	case b.builtIn():
-		e.Paper, e.Published = b.paper.Paper, !b.otherSeeds && b.paper.ID != experiment.Kernel
-	case b.paper != nil:
-		e.Paper, e.Own = b.paper.Paper, !b.otherSeeds
+		e.Paper, e.Standing = b.paper.Paper, experiment.Published
+	default:
+		e.Paper, e.Standing = b.paper.Paper, experiment.UsersPaper
 	}
 	if b.changed() {
-		e.Changes = override.Describe(b.overrides)
+		e.Changes = b.own.Describe(b.overrides)
 	}
 	for _, argument := range set {
 		e.Command += " --set " + shellescape.Quote(argument)
 	}
 	if b.otherSeeds {
-		e.Command += " --seeds " + strconv.Itoa(e.Seeds)
-		e.Changes = append(e.Changes, "seeds="+strconv.Itoa(e.Seeds))
+		e.Alter("seeds="+strconv.Itoa(e.Seeds), "--seeds "+strconv.Itoa(e.Seeds))
 	}
 }

@@ -19,6 +19,7 @@ func (l *Loader) builtIn(id string) ([]*experiment.Experiment, error) {
 // results loads some experiments of a paper, and joins their faults to one of the paper itself.
 func (l *Loader) results(p *catalogue.Paper, results []string, err error) ([]*experiment.Experiment, error) {
 	var loaded []*experiment.Experiment
+	var skipped []skip
 	faults := []error{err}
 	for _, name := range results {
 		r := request{value: p.Result(name), lock: &p.Lock, paper: p, name: name, argument: p.ID + "/" + name}
@@ -26,7 +27,7 @@ func (l *Loader) results(p *catalogue.Paper, results []string, err error) ([]*ex
 			r.argument, r.source, r.syntax = p.Dir+"/"+name, sandbox.RealPath(p.Dir), p.Syntax(name)
 		}
 		var e *experiment.Experiment
-		if r.builtIn() && len(l.options.Set) == 0 {
+		if r.builtIn() && !l.options.Overrides() {
 			e, err = l.experiment(r)
 		} else { // a user's value can make a loop endless
 			e, err = sandbox.Guarded(l.watchdog, r.argument, func() (*experiment.Experiment, error) { return l.experiment(r) })
@@ -36,6 +37,8 @@ func (l *Loader) results(p *catalogue.Paper, results []string, err error) ([]*ex
 			return nil, err
 		case err == nil:
 			loaded = append(loaded, e)
+		case len(results) > 1 && l.options.addsLevels():
+			skipped = append(skipped, skip{r.argument, err})
 		case !r.builtIn():
 			faults = append(faults, tree.Under(err, name))
 		case len(results) > 1:
@@ -44,5 +47,5 @@ func (l *Loader) results(p *catalogue.Paper, results []string, err error) ([]*ex
 			faults = append(faults, err)
 		}
 	}
-	return loaded, joinFaults(faults)
+	return loaded, joinFaults(append(faults, l.reportSkipped(skipped, len(loaded))...))
 }

@@ -2,11 +2,14 @@ package load
 
 import (
 	"encoding/csv"
+	"errors"
+	"fmt"
 	"os"
 	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/westbench/westbench/internal/declare/sandbox"
 	"github.com/westbench/westbench/variants"
 )
 
@@ -24,7 +27,7 @@ func TestBuiltIn(t *testing.T) {
 	}
 	loaded := map[string][]string{}
 	for _, e := range all {
-		if !e.Published {
+		if !e.Scored() {
 			t.Errorf("%s does not count as published", e.ID())
 		}
 		for _, c := range e.Claims {
@@ -68,5 +71,24 @@ func BenchmarkAll(b *testing.B) {
 	for b.Loop() {
 		all, _ := New(variants.Builtin(), Options{}).All() // TestBuiltIn reports faults
 		b.ReportMetric(float64(len(all)), "experiments")
+	}
+}
+
+func TestEveryBuiltInResultCanBeImported(t *testing.T) {
+	t.Chdir(t.TempDir())
+	l := newLoader(t)
+	for _, paper := range l.papers.AllPapers() {
+		_, results, _ := l.papers.Find(paper.ID)
+		text := fmt.Sprintf("package mine\nimport built %q\npaper: title: \"Mine\"\n", sandbox.ImportPrefix+paper.ID)
+		for _, result := range results {
+			text += fmt.Sprintf("%q: built[%[1]q] & {set: seeds: 2}\n", result)
+		}
+		folder := "my-" + paper.ID
+		if err := errors.Join(os.Mkdir(folder, 0o700), os.WriteFile(folder+"/all.cue", []byte(text), 0o600)); err != nil {
+			t.Fatal(err)
+		}
+		if loaded, err := l.Experiments([]string{folder}); err != nil || len(loaded) != len(results) {
+			t.Errorf("%s: %d of %d results can be imported: %v", paper.ID, len(loaded), len(results), err)
+		}
 	}
 }

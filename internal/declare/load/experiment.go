@@ -30,10 +30,6 @@ type request struct {
 
 func (r request) builtIn() bool { return r.paper != nil && r.paper.Dir == "" }
 
-func localPaper() experiment.Paper {
-	return experiment.Paper{ID: experiment.Local, Title: "Your experiments"}
-}
-
 func (l *Loader) ownExperiment(src *source) (*experiment.Experiment, error) {
 	r := request{value: src.field(experimentField), lock: new(sync.Mutex), name: stem(src.file), syntax: src.syntax, argument: src.file}
 	if strings.HasPrefix(r.argument, "-") {
@@ -53,17 +49,22 @@ func (l *Loader) experiment(r request) (*experiment.Experiment, error) {
 	if err != nil {
 		return nil, err
 	}
-	e, err := l.build(r, d, l.options.Set)
-	if err == nil && !r.builtIn() && len(l.options.Set) > 0 && len(e.Warnings) > 0 {
-		// A slip in the file must not pass for something that --set has dropped.
-		if _, slip := l.build(r, d, nil); slip != nil && isReader(tree.AsError(slip).Path) {
-			err = slip
+	set, err := l.withAddedVariants(r, d)
+	if err != nil {
+		return nil, n.Locate(err)
+	}
+	e, err := l.build(r, d, set)
+	if err == nil && !r.builtIn() && len(set) > 0 && len(e.Warnings) > 0 {
+		// A mistake in the file must not pass for something that --set has dropped.
+		if _, mistake := l.build(r, d, nil); mistake != nil && canBeDropped(tree.AsError(mistake).Path) {
+			err = mistake
 		}
 	}
 	return e, n.Locate(err)
 }
 
-func isReader(path []string) bool {
+// canBeDropped reports whether a path leads to a part of an experiment that an override may make void.
+func canBeDropped(path []string) bool {
 	return len(path) > 0 && slices.Contains([]string{"claims", "plots", "variations"}, path[0])
 }
 

@@ -87,7 +87,7 @@ func claimNames(e *experiment.Experiment) (names []string) {
 
 func TestExperiment(t *testing.T) {
 	e := loadOne(t, newLoader(t), write(t, "my loss.cue", sweepCUE))
-	equal(t, "identity", fmt.Sprint(e.ID(), e.Command, e.Seeds, !e.Claims[0].Advisory, e.Published), "local/my-loss'my loss.cue'5 true false")
+	equal(t, "identity", fmt.Sprint(e.ID(), e.Command, e.Seeds, !e.Claims[0].Advisory, e.Scored()), "local/my-loss'my loss.cue'5 true false")
 	var points []string
 	for _, p := range e.Parts[0].Points {
 		link, flow := p.Scenario.Links[0], p.Scenario.Flows[0]
@@ -100,7 +100,7 @@ func TestExperiment(t *testing.T) {
 	equal(t, "given", e.Given[1], experiment.Parameter{Name: "rtt", Value: "90 ms", Setup: experiment.Calibrated, Reason: "fits", Affects: []string{"gain"}})
 	equal(t, "where", e.Plots[0].Where["loss"], []string{"1.0"})
 	v := e.Variations[0]
-	equal(t, "changes", v.Changes, []string{"scenario.tcp.tick=100ms", "sweep.loss=[1.0]"})
+	equal(t, "changes", v.Changes, []string{"scenario.tcp.tick=100ms", "sweep.loss=[1.0] %"})
 	equal(t, "variation", fmt.Sprint(len(v.Parts), len(v.Parts[0].Points), v.Parts[0].Points[0].Scenario.Flows[0].TCP.Tick), "1 2 0.1")
 	equal(t, "claims", e.Evaluator.Evaluate(sweepMeans()), []experiment.Outcome{{Value: 2}, {Value: 6}, {Value: 1}, {Value: 7}})
 }
@@ -175,7 +175,7 @@ func TestIDs(t *testing.T) {
 	all, err := l.Experiments([]string{"Demo/Fig9", "demo"})
 	var ids []string
 	for _, e := range all {
-		ids = append(ids, fmt.Sprint(e.ID(), " ", e.Published))
+		ids = append(ids, fmt.Sprint(e.ID(), " ", e.Scored()))
 	}
 	equal(t, "IDs", ids, []string{"demo/fig09 true", "demo/fig2 true", "demo/fig10 true"})
 	equal(t, "error", err, nil)
@@ -203,7 +203,7 @@ func TestAChangedExperimentNeverPassesForThePublishedOne(t *testing.T) {
 		return write(t, "mine.cue", `import "`+sandbox.ImportPrefix+`demo"`+"\nexperiment: demo.fig09 & {"+change+"}")
 	}
 	summary := func(e *experiment.Experiment) string {
-		return fmt.Sprintln(e.ID(), e.Base, e.Published, !e.Claims[0].Advisory, e.Changes, len(e.Variations), len(e.Plots), claimNames(e), e.Claims[0].Deviates)
+		return fmt.Sprintln(e.ID(), e.Base, e.Scored(), !e.Claims[0].Advisory, e.Changes, len(e.Variations), len(e.Plots), claimNames(e), e.Claims[0].Deviates)
 	}
 	e := loadOne(t, withPaper(t, nil), derived(`set: "sweep.variant+": ["tuned"]`))
 	equal(t, "set", summary(e), "local/mine demo/fig09 false false [sweep.variant+=[tuned]] 0 1 [gain best first drops] <nil>\n")

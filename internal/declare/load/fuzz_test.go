@@ -47,7 +47,7 @@ func FuzzSet(f *testing.F) {
 	f.Fuzz(func(t *testing.T, argument string) {
 		e, err := newLoader(t, argument).ownExperiment(&source{file: "a.cue", cue: v})
 		checkOneLine(t, err)
-		if err == nil && (e.Published || len(e.Changes) != 1 || e.Seeds < 1) {
+		if err == nil && (e.Scored() || len(e.Changes) != 1 || e.Seeds < 1) {
 			t.Errorf("the change is not recorded: %+v", e)
 		}
 	})

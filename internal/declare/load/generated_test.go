@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/westbench/westbench/internal/declare/catalogue"
+	"github.com/westbench/westbench/internal/declare/claims"
 	"github.com/westbench/westbench/internal/declare/grid"
-	"github.com/westbench/westbench/internal/declare/readers"
 	"github.com/westbench/westbench/internal/declare/schemagen"
 	"github.com/westbench/westbench/internal/model/experiment"
 	"github.com/westbench/westbench/internal/model/scenario"
@@ -25,8 +25,8 @@ func TestGeneratedFilesMatchTheTypes(t *testing.T) {
 		map[reflect.Type]string{reflect.TypeFor[grid.Declaration](): "Experiment", reflect.TypeFor[catalogue.PaperDeclaration](): "Paper", reflect.TypeFor[tcp.Options](): "TCPOptions"},
 		schemagen.Root{Type: reflect.TypeFor[scenario.Scenario]()},
 		schemagen.Root{Type: reflect.TypeFor[grid.Declaration]()},
-		schemagen.Root{Type: reflect.TypeFor[readers.Claim](), Named: true},
-		schemagen.Root{Type: reflect.TypeFor[readers.Derived]()},
+		schemagen.Root{Type: reflect.TypeFor[claims.Claim](), Named: true},
+		schemagen.Root{Type: reflect.TypeFor[claims.Derived]()},
 		schemagen.Root{Type: reflect.TypeFor[experiment.Plot]()},
 		schemagen.Root{Type: reflect.TypeFor[grid.Span]()},
 		schemagen.Root{Type: reflect.TypeFor[experiment.Advice](), Named: true},

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/westbench/westbench/experiments"
+	"github.com/westbench/westbench/internal/declare/claims"
 	"github.com/westbench/westbench/internal/declare/grid"
-	"github.com/westbench/westbench/internal/declare/readers"
 	"github.com/westbench/westbench/internal/declare/sandbox"
 	"github.com/westbench/westbench/internal/declare/tree"
 	"github.com/westbench/westbench/internal/model/experiment"
@@ -67,7 +67,7 @@ func TestEveryBuiltInGiven(t *testing.T) {
 						if parts == nil {
 							parts = loadOne(t, l, id).Parts
 						}
-						reaches = readers.Differ(grid.ViewOf(value, s.InForce()), grid.ViewOf(value, other.InForce()), parts)
+						reaches = !slices.Equal(claims.OutsideScenarios(value, s, parts), claims.OutsideScenarios(value, other, parts))
 					}
 					reached[p.Name] = reached[p.Name] || reaches // a shared given may be idle in one figure
 				}

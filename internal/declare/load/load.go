@@ -27,6 +27,10 @@ type Error = tree.Error
 type Options struct {
 	Seeds int      // replaces every experiment's number of seeds, unless 0
 	Set   []string // overrides, each path=value
+	// Add names variants that become further levels of each experiment that compares variants.
+	Add []string
+	// OnSkip, if set, hears of each experiment that is left out because it cannot take the added variants or levels.
+	OnSkip func(id, why string)
 	// Check, if set, is one more check of each scenario. Its *scenario.FieldError gets a file and a line.
 	Check func(*scenario.Scenario) error
 	// DefaultProfile, if set, is the profile of scenarios that name none, in place of the choice between linux and classic.
@@ -34,6 +38,9 @@ type Options struct {
 	// OnDefaultProfile, if set, hears of each file or experiment that leaves its profile to the default.
 	OnDefaultProfile func(DefaultProfile)
 }
+
+// Overrides reports whether the options change what the experiments declare, their seeds aside.
+func (o Options) Overrides() bool { return len(o.Set)+len(o.Add) > 0 }
 
 // Loader reads files and built-in experiments, for one goroutine at a time.
 // Every error that it returns is, or joins, an *Error.
@@ -149,7 +156,11 @@ func (l *Loader) Experiments(names []string) ([]*experiment.Experiment, error) {
 			break
 		}
 	}
-	return all, joinFaults(faults)
+	err := joinFaults(faults)
+	if err == nil && len(all) == 0 && len(l.options.Add) > 0 {
+		err = tree.FaultIn("--add", "none of these experiments can take another variant")
+	}
+	return all, err
 }
 
 // All loads every built-in experiment: papers in their order, results in natural order.

@@ -88,7 +88,7 @@ func TestWhatAUserAddsToAPaperIsStrict(t *testing.T) {
 		}
 	}
 	slices.Sort(enforced)
-	equal(t, "enforced, dropped and varied", fmt.Sprint(enforced, e.Dropped, len(e.Variations), e.Variations[0].Changes), "[drops mine] [gain best first] 1 [rtt=200]")
+	equal(t, "enforced, dropped and varied", fmt.Sprint(enforced, e.Dropped, len(e.Variations), e.Variations[0].Changes), "[drops mine] [gain best first] 1 [rtt=200 ms]")
 	equal(t, "named", strings.Count(strings.Join(e.Warnings, "\n"), `" is dropped: there is no measure or level "sack"`), 3)
 
 	for _, set := range [][]string{nil, {"rtt=50"}} {
@@ -105,7 +105,7 @@ func TestOtherSeedsAreNotPublished(t *testing.T) {
 	l := withPaper(t, nil)
 	l.options.Seeds = 2
 	e := loadOne(t, l, "demo/fig9")
-	equal(t, "--seeds", fmt.Sprint(e.Published, e.Claims[0].Advisory, e.Changes), "false true [seeds=2]")
+	equal(t, "--seeds", fmt.Sprint(e.Scored(), e.Claims[0].Advisory, e.Changes), "false true [seeds=2]")
 }
 
 func TestNothingImprovesOnACalibratedMark(t *testing.T) {
@@ -174,6 +174,28 @@ func TestFaultsThatMadeUpMeansCanCause(t *testing.T) {
 	for _, measured := range []string{`#mean.g["0"] + "a"`, `#mean.g`, `#mean.g[0.5]`} {
 		if with(measured) == nil {
 			t.Errorf("%s passes", measured)
+		}
+	}
+}
+
+func TestAMistakeInAClaimIsExplainedWithoutTheMadeUpMeans(t *testing.T) {
+	for measured, want := range map[string]string{
+		`#mean.g / 2`:             `a table of levels where one number is needed; pick a level of each axis, as in #mean.g["0"]`,
+		`-#mean.g`:                "a table of levels where one number is needed",
+		`math.Abs(#mean.g)`:       "a table of levels where one number is needed",
+		`list.Avg([#mean.g])`:     "a table of levels where one number is needed",
+		`list.Max(#mean.g)`:       "list.Max takes a list, and is given a table of levels",
+		`list.Max(#mean.g["0"])`:  "list.Max takes a list, and is given one number",
+		`#mean.g["0"].mean`:       `#mean.g["0"] is one number, and has no further levels`,
+		`#mean.g["0"] / "2Mbps"`:  `it computes with the text "2Mbps"`,
+		`div(#mean.g["0"], 2)`:    "div takes whole numbers",
+		`#mean.g[0.5]`:            `write ["0.5"], not [0.5]`,
+		`#mean.g["0"] & <1`:       "a claim's bounds are low and high",
+		`#mean.g["0"] / #p.delay`: `"delay" is swept`,
+	} {
+		err := newLoader(t).Vet(write(t, "a.cue", `import ("list", "math")`+"\n_a: list.Max([math.Abs(1)])\n"+edit(t, rateCUE, `#mean.g["40"] / #p.rate`, measured)))
+		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "1.5") {
+			t.Errorf("%s: got %v, want %s", measured, err, want)
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"cuelang.org/go/cue"
 
+	"github.com/westbench/westbench/experiments"
 	"github.com/westbench/westbench/internal/declare/decode"
 	"github.com/westbench/westbench/internal/declare/grid"
 	"github.com/westbench/westbench/internal/declare/sandbox"
@@ -105,9 +106,6 @@ func (s *stackNeeds) note(sc *tree.Node) {
 	}
 	s.noteOptions(sc.Given("tcp"))
 	for _, flow := range sc.Fields("flows") {
-		if count := flow.Given("count"); count != nil && count.Text == "0" {
-			continue
-		}
 		if name := flow.Given("variant"); name != nil {
 			s.noteVariant(name.Text)
 		}
@@ -185,7 +183,7 @@ func (l *Loader) presetProfile(sc *scenario.Scenario, written *tree.Node, choice
 // fromProfile fills target from a section of the shipped profiles.
 func (l *Loader) fromProfile(name, section string, target any) error {
 	if l.profiles == nil {
-		v, faults := sandbox.Package(l.shipped, "profiles")
+		v, faults := sandbox.Package(experiments.Files, "profiles")
 		if len(faults) > 0 {
 			return faults[0]
 		}

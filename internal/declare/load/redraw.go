@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/westbench/westbench/internal/declare/claims"
 	"github.com/westbench/westbench/internal/declare/grid"
-	"github.com/westbench/westbench/internal/declare/readers"
 	"github.com/westbench/westbench/internal/declare/sandbox"
 	"github.com/westbench/westbench/internal/declare/tree"
 	"github.com/westbench/westbench/internal/model/experiment"
@@ -61,11 +61,11 @@ func (r *redrawer) draw(v grid.VariedSetup, values map[string]experiment.Value) 
 	}
 	e := r.declared
 	drawn := &experiment.Experiment{
-		Paper: e.Paper, Name: e.Name, Published: e.Published, Seeds: e.Seeds, Claims: e.Claims, Parts: parts,
-		Evaluator: readers.NewEvaluator(r.request.value, inForce, e.Claims, r.request.lock),
+		Paper: e.Paper, Name: e.Name, Standing: e.Standing, Seeds: e.Seeds, Claims: e.Claims, Parts: parts,
+		Evaluator: claims.NewEvaluator(r.request.value, inForce, e.Claims, r.request.lock),
 	}
 	if e.Adviser != nil {
-		drawn.Adviser = readers.NewAdviser(r.request.value, inForce, r.request.lock)
+		drawn.Adviser = claims.NewAdviser(r.request.value, inForce, r.request.lock)
 	}
 	return drawn, nil
 }

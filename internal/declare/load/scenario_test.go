@@ -44,11 +44,11 @@ func loadScenario(t *testing.T, name, text string, set ...string) *scenario.Scen
 
 func TestScenarioAsPeopleSaveAndTypeIt(t *testing.T) {
 	want := &scenario.Scenario{
-		Duration: 60, Profile: "ns-2.35", Seed: 1, TCP: tcp.Defaults(),
+		Duration: 60, Profile: "linux", Seed: 1, TCP: tcp.LinuxDefaults(),
 		Links: []scenario.Link{{Name: "radio", LinkConfig: netsim.LinkConfig{
 			From: "client", To: "server", Rate: 2e6, Delay: 0.035, Queue: 18, Loss: &netsim.Loss{Rate: 0.01, Direction: netsim.Forward},
 		}}},
-		Flows: []scenario.Flow{{Name: "upload", Placement: scenario.Placement{From: "client", To: "server"}, Variant: "westwood+", TCP: tcp.Defaults()}},
+		Flows: []scenario.Flow{{Name: "upload", Placement: scenario.Placement{From: "client", To: "server"}, Variant: "westwood+", TCP: tcp.LinuxDefaults()}},
 	}
 	utf16 := func(order unicode.Endianness, mark unicode.BOMPolicy, text string) string {
 		wide, _ := unicode.UTF16(order, mark).NewEncoder().String(text)
@@ -120,9 +120,11 @@ func TestProfiles(t *testing.T) {
 			t.Errorf("%s:\n got %+v %+v\nwant %+v %+v", name, got, gotRED, want, red)
 		}
 	}
+	want.Tick, want.HeadersOnAll, red.MeanPacket = 1e-6, true, 0
+	check("classic")
 	want = tcp.LinuxDefaults()
 	check("linux")
-	want = tcp.Defaults()
+	want, red.MeanPacket = tcp.Defaults(), 500
 	check("ns-2.35")
 	want.MinRTO, want.InitialRTO, want.MaxRTO = 1, 6, 100000
 	want.PreciseHalving, want.FirstWindowFix, want.AckFirstAtOnce, red.Bytes, red.Forced = false, false, false, false, true
@@ -170,7 +172,7 @@ func TestTrafficBeyondAnyMachineIsRefused(t *testing.T) {
 		fast + " & duration=1e7s & tcp.window=10":                                                     "",
 		fast + " & duration=1e7s & flows.upload.size=1MB":                                             "",
 		fast + " & duration=1e7s & flows.upload.stop=1s":                                              "",
-		fast + " & duration=1e7s & flows.*.access={}":                                                 "",
+		fast + " & duration=1e7s & flows.*.access.rate=100Mbps":                                       "",
 		fast + " & links.radio.delay=1s":                                                              vast,
 		"links.radio.rate=400Gbps & duration=86400s":                                                  "",
 		"flows.upload.count=200000":                                                                   "",

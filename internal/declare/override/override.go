@@ -128,12 +128,3 @@ func newOverride(o Override) (Override, error) {
 	}
 	return o, nil
 }
-
-// Describe writes each override as path=value.
-func Describe(overrides []Override) []string {
-	var changes []string
-	for _, o := range overrides {
-		changes = append(changes, o.String())
-	}
-	return changes
-}

@@ -52,12 +52,7 @@ func Errorf(format string, args ...any) error { return &Error{Message: fmt.Sprin
 func (e *Error) Error() string {
 	parts := []string{e.String(), shorten(strings.Join(e.Path, "."), 200), shorten(e.Message, 500)}
 	line := strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), ": ")
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, line)
+	return strings.Join(strings.FieldsFunc(line, unicode.IsControl), " ")
 }
 
 // shorten cuts the middle out of long text, as the remedy comes last.

@@ -5,16 +5,23 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"strings"
+
+	"cuelang.org/go/cue/ast"
+	"cuelang.org/go/cue/literal"
+	"cuelang.org/go/cue/token"
+	cuejson "cuelang.org/go/encoding/json"
 )
 
-// FromJSON reads a JSON file.
+// FromJSON reads a JSON file. It parses and does not evaluate, as CUE is slow to evaluate large structs.
 func FromJSON(file string, data []byte) (*Node, error) {
 	if !json.Valid(data) {
 		return nil, syntaxError(file, data)
 	}
-	w := walker{text: string(data), at: Position{File: file, Line: 1}}
-	return w.value(0)
+	syntax, err := cuejson.Extract(file, data)
+	if err != nil {
+		return nil, FaultIn(file, "this JSON cannot be read: %v", Explain(err))
+	}
+	return fromSyntax(syntax, 0)
 }
 
 func syntaxError(file string, data []byte) error {
@@ -33,93 +40,64 @@ func syntaxError(file string, data []byte) error {
 	return e
 }
 
-// walker steps through JSON that is known to be valid. encoding/json's own tokens keep no lines,
-// and cost more than simulating a small scenario does.
-type walker struct {
-	text string
-	at   Position
-}
-
-// next skips spaces and separators, and returns the byte that follows them.
-func (w *walker) next() byte {
-	for ; ; w.text = w.text[1:] {
-		switch c := w.text[0]; c {
-		case '\n':
-			w.at.Line++
-		case ' ', '\t', '\r', ',', ':':
-		default:
-			return c
-		}
-	}
-}
-
-func (w *walker) value(depth int) (*Node, error) {
-	first := w.next()
-	n := &Node{at: w.at}
-	switch first {
-	case '{':
+// fromSyntax converts what CUE's reader of JSON returns, which keeps the line of every value.
+func fromSyntax(x ast.Expr, depth int) (*Node, error) {
+	n := &Node{at: At(x.Pos())}
+	var err error
+	switch x := x.(type) {
+	case *ast.StructLit:
 		n.Kind = Struct
-		return n, w.items(n, depth+1)
-	case '[':
+		err = n.addFields(x.Elts, depth+1)
+	case *ast.ListLit:
 		n.Kind = List
-		return n, w.items(n, depth+1)
-	case '"':
-		n.Kind, n.Text = String, w.quoted()
-		return n, nil
-	case 't', 'f':
-		n.Kind = Bool
-	case 'n':
-	default:
-		n.Kind = Number
+		err = n.addElements(x.Elts, depth+1)
+	case *ast.UnaryExpr: // a negative number
+		n, err = fromSyntax(x.X, depth)
+		n.Text = "-" + n.Text
+	case *ast.BasicLit:
+		n.Kind, n.Text = literalKinds[x.Kind], x.Value
+		if n.Kind == String {
+			n.Text, err = literal.Unquote(x.Value)
+		}
 	}
-	end := strings.IndexAny(w.text, ",]} \t\r\n")
-	if end < 0 {
-		end = len(w.text)
-	}
-	n.Text, w.text = w.text[:end], w.text[end:]
-	return n, nil
+	return n, n.Locate(err)
 }
 
-func (w *walker) items(n *Node, depth int) error {
+var literalKinds = map[token.Token]Kind{
+	token.NULL: Null, token.TRUE: Bool, token.FALSE: Bool, token.INT: Number, token.FLOAT: Number, token.STRING: String,
+}
+
+func (n *Node) addElements(elements []ast.Expr, depth int) error {
 	if depth > MaxDepth {
-		return TooDeep(w.at)
+		return TooDeep(n.at)
 	}
-	w.text = w.text[1:]
-	seen := map[string]bool{}
-	for c := w.next(); c != '}' && c != ']'; c = w.next() {
-		name := ""
-		if n.Kind == Struct {
-			if name = w.quoted(); seen[name] {
-				return &Error{Position: w.at, Message: fmt.Sprintf("%q is given twice; rename or remove one", name)}
-			}
-			seen[name] = true
-		}
-		item, err := w.value(depth)
+	for _, element := range elements {
+		item, err := fromSyntax(element, depth)
 		if err != nil {
 			return err
 		}
-		item.Name = name
 		n.Items = append(n.Items, item)
 	}
-	w.text = w.text[1:]
 	return nil
 }
 
-func (w *walker) quoted() string {
-	end, escaped := 1, false
-	for ; w.text[end] != '"'; end++ {
-		if w.text[end] == '\\' {
-			end, escaped = end+1, true
+func (n *Node) addFields(fields []ast.Decl, depth int) error {
+	var values []ast.Expr
+	for _, decl := range fields {
+		values = append(values, decl.(*ast.Field).Value) // JSON declares nothing else
+	}
+	if err := n.addElements(values, depth); err != nil {
+		return err
+	}
+	seen := map[string]bool{}
+	for i, item := range n.Items {
+		item.Name, _, _ = ast.LabelName(fields[i].(*ast.Field).Label)
+		if seen[item.Name] {
+			return &Error{Position: At(fields[i].Pos()), Message: fmt.Sprintf("%q is given twice; rename or remove one", item.Name)}
 		}
+		seen[item.Name] = true
 	}
-	literal := w.text[:end+1]
-	w.text = w.text[end+1:]
-	if !escaped {
-		return literal[1:end]
-	}
-	var s string
-	_ = json.Unmarshal([]byte(literal), &s) // it is valid
-	return s
+	return nil
 }
 
 // TooDeep is the error for nesting beyond MaxDepth.

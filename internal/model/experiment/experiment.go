@@ -3,6 +3,7 @@
 package experiment
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"slices"
 	"strings"
@@ -16,10 +17,9 @@ type Experiment struct {
 	Paper       Paper  // for a user's file, ID is "local"
 	Name        string // such as fig12; the stem of its output files
 	Title       string
-	Note        string   // printed on the figure, such as that a test bed is simulated
-	AboutPoints string   // the start of Note that says where the reported points come from
-	Published   bool     // a built-in experiment with nothing changed
-	Own         bool     // likewise, of a user's paper, which has a score of its own
+	Note        string // printed on the figure, such as that a test bed is simulated
+	AboutPoints string // the start of Note that says where the reported points come from
+	Standing    Standing
 	Source      string   // the real path of a user's file or folder
 	Base        string   // ID of the result that this one changes, if any
 	Changes     []string // path=value for each override
@@ -44,15 +44,43 @@ type Experiment struct {
 // ID returns PAPER/NAME.
 func (e *Experiment) ID() string { return e.Paper.ID + "/" + e.Name }
 
+// Standing says whether an experiment's claims count, and in whose score.
+type Standing uint8
+
+// The standings.
+const (
+	UsersFile  Standing = iota // in a file of its own; it counts in no score
+	UsersPaper                 // a result of a user's paper, as declared; it counts in that paper's score
+	Published                  // a built-in result, as declared; it counts in the published score
+	Altered                    // a result of a paper with other settings or seeds, or on a kernel; it counts in no score
+)
+
 // Scored reports whether the experiment counts in its paper's score.
-func (e *Experiment) Scored() bool { return e.Published || e.Own }
+func (e *Experiment) Scored() bool { return e.Standing == Published || e.Standing == UsersPaper }
+
+// Alter records a change to what the experiment runs, and the flags that repeat it. Its claims are then no longer enforced.
+func (e *Experiment) Alter(change, flags string) {
+	if e.Scored() {
+		e.Standing = Altered
+	}
+	e.Changes, e.Command, e.Adviser = append(e.Changes, change), e.Command+" "+flags, nil
+	for i := range e.Claims {
+		e.Claims[i].Advisory = true
+	}
+}
+
+// MakeLocal files a result of a paper under local/, so that its outputs cannot overwrite the paper's own.
+func (e *Experiment) MakeLocal() {
+	e.Base, e.Name = e.ID(), e.Paper.ID+"-"+e.Name
+	e.Paper, e.Standing = LocalPaper(), Altered
+}
 
 // AdvisesOverRanges reports whether a study can judge the experiment's advice, which takes givens to vary.
 func (e *Experiment) AdvisesOverRanges() bool { return e.Adviser != nil && len(e.Ranges) > 0 }
 
 // IsUsersOwn reports whether a user wrote the claim in a file of their own, and did not inherit it from a paper.
 func (e *Experiment) IsUsersOwn(c Claim) bool {
-	return e.Source != "" && e.Paper.ID == Local && (e.Base == "" || !c.Advisory)
+	return e.Standing == UsersFile && (e.Base == "" || !c.Advisory)
 }
 
 // Profile names the profile that the experiment runs under, or all of them if its points differ.
@@ -95,6 +123,8 @@ type Part struct {
 	Axes    []Axis
 	Points  []Point // the whole grid, last axis fastest; one point if there is no axis
 	Deriver Deriver // nil if the experiment derives no measure
+	// StandIns has the levels and measures that are called after one variant, with the other that an override has put in its place.
+	StandIns map[string]StandIn
 }
 
 // Axis is a swept parameter.
@@ -110,6 +140,7 @@ type Axis struct {
 type Level struct {
 	Key    string // as written; claims index by it
 	Number float64
+	Added  bool // by an override
 }
 
 // Point is one cell of a grid.
@@ -172,6 +203,15 @@ func (p Part) Measures() []scenario.Measure {
 		}
 	}
 	return measures
+}
+
+// DataName returns the name under which a level or a measure is written out: that of the variant which made the data.
+func (p Part) DataName(name string) string { return cmp.Or(p.StandIns[name].DataName, name) }
+
+// StandIn is a variant that an override has put in the place of another.
+type StandIn struct {
+	Variant  string
+	DataName string // the variant's name, or a longer one if another level or measure has that
 }
 
 // Keys lists the axis's levels as written.

@@ -13,6 +13,9 @@ const Local = "local"
 // They are no paper's, and only run when they are named.
 const Kernel = "linux"
 
+// LocalPaper returns the paper that holds users' files and changed experiments.
+func LocalPaper() Paper { return Paper{ID: Local, Title: "Your experiments"} }
+
 // SafeName turns a name into one that is safe in a path, a URL and a shell on any system.
 func SafeName(name string) string {
 	const longest = 50 // characters, of up to 4 bytes each

@@ -107,3 +107,6 @@ func (p *Part) Variables() []string {
 	}
 	return names
 }
+
+// MaxFrames is the most frames in a heat map or a panel of packets, which keeps a figure readable.
+const MaxFrames = 64

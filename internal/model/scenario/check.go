@@ -72,11 +72,11 @@ func (c *checker) checkFlows() error {
 		case v.Recovery == tcp.Vegas && f.TCP.ELN:
 			return at.in("tcp", "eln").errorf("%s does not act on loss notices; use another variant", v.Name)
 		case v.Recovery == tcp.RACK && f.Recovery != "":
-			return at.in("recovery").errorf("%s runs on today's sender only; remove this field", v.Name)
+			return at.in("recovery").errorf("%s runs only on the Linux stack; remove this field", v.Name)
 		case v.Recovery == tcp.Tahoe && f.TCP.Linux:
-			return at.in("variant").errorf("today's sender has no %s; use another variant or an ns-2 profile", v.Name)
+			return at.in("variant").errorf("the Linux stack has no %s; use another variant, or the profile classic", v.Name)
 		case f.TCP.Linux && f.TCP.ELN:
-			return at.in("tcp", "eln").errorf("today's sender does not act on loss notices; use an ns-2 profile")
+			return at.in("tcp", "eln").errorf("the Linux stack does not act on loss notices; use the profile classic")
 		case v.Recovery == tcp.Vegas && !f.TCP.Linux && f.TCP.ECN:
 			return at.in("tcp", "ecn").errorf("ns-2's %s does not ask for marks; use another variant or the profile linux", v.Name)
 		case f.TCP.MinRTO > f.TCP.MaxRTO:

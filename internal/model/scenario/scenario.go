@@ -1,7 +1,7 @@
 // Package scenario holds one simulation as plain, checked data.
 //
 // The struct tags are the schema: json names a field; required, default, enum, min, max and above
-// bound it (in seconds, bit/s and bytes); named marks a list that files write as a struct keyed by Name.
+// bound it (in seconds, bit/s and bytes); counts names what an integer counts; named marks a list that files write as a struct keyed by Name.
 // The CUE schema and the field reference are generated from them and from the field comments.
 package scenario
 
@@ -89,7 +89,7 @@ type Access struct {
 	// One-way delay of each of the two links.
 	Delay units.Seconds `json:"delay" min:"0"`
 	// Queue limit in packets.
-	Queue int `json:"queue" default:"10000" min:"2" max:"10000000"`
+	Queue int `json:"queue" counts:"packets" default:"10000" min:"2" max:"10000000"`
 }
 
 // Flow is one TCP connection, or a population of them.

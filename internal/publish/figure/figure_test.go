@@ -64,7 +64,7 @@ func TestNamesStayText(t *testing.T) {
 		Read: func(tabletest.Run) result.Reading { return result.Reading{Value: 1} },
 	})
 	tab.Experiment.Plots = []experiment.Plot{{X: name, Y: []string{name}}}
-	tab.Experiment.Title, tab.Experiment.Note, tab.Experiment.Published = name, name+"😀", false
+	tab.Experiment.Title, tab.Experiment.Note, tab.Experiment.Standing = name, name+"😀", experiment.Altered
 	claims := []scorecard.Claim{{ID: "paper/fig01/" + name}}
 	words := figuretest.Texts(t, mustDraw(t, tab, claims, canvas.SVG))
 	if !slices.Contains(words, name) {

@@ -97,7 +97,7 @@ func TestSummary(t *testing.T) {
 func TestPapersComeInTheirDeclaredOrder(t *testing.T) {
 	s := sample() // its rows have no order, like those of an earlier run
 	for id, order := range map[string]int{"westwoodplus": 1, "alpha": 2} {
-		e := &experiment.Experiment{Paper: experiment.Paper{ID: id, Order: order}, Name: "fig03", Published: true}
+		e := &experiment.Experiment{Paper: experiment.Paper{ID: id, Order: order}, Name: "fig03", Standing: experiment.Published}
 		s.Merge(scorecard.Describe(e, "", nil), nil)
 	}
 	wantAll(t, summary(t, s, false), "westwoodplus 2 0 (0/0/0) 1 (1) 1 alpha 3 2 (1/0/1) 1 (0) 0 total 5")

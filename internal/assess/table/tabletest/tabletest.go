@@ -15,7 +15,7 @@ import (
 func New(seeds int) *table.Table {
 	return &table.Table{Experiment: &experiment.Experiment{
 		Paper: experiment.Paper{ID: "paper", Title: "A paper"}, Name: "fig01", Title: "A title",
-		Published: true, Seeds: seeds,
+		Standing: experiment.Published, Seeds: seeds,
 	}}
 }
 

@@ -4,7 +4,6 @@ package canvas
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"image/color"
 
@@ -29,7 +28,7 @@ const (
 	PageMargin   vg.Length = 14
 	ContentWidth           = PageWidth - 2*PageMargin
 	pngDPI                 = 192
-	maxPNGHeight vg.Length = 12000 // about 250 MB of pixels
+	maxPNGHeight vg.Length = 12000 // about 250 MB of pixels; a taller page gets a lower resolution
 )
 
 // Block is a horizontal strip of the page. Draw is given a canvas of that height.
@@ -53,10 +52,8 @@ func RenderWithin(page Block, width, margin vg.Length, title string, format Form
 	case PDF:
 		surface = newPDF(width, height, title)
 	case PNG:
-		if height > maxPNGHeight {
-			return nil, errors.New("too many panels and claims for a PNG; use svg or pdf")
-		}
-		surface = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pngDPI))}
+		dpi := max(1, int(pngDPI*min(1, maxPNGHeight/height)))
+		surface = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dpi))}
 	default:
 		return nil, fmt.Errorf("unknown figure format %q; use svg, png or pdf", format)
 	}

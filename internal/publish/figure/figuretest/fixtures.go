@@ -87,7 +87,7 @@ func Bars() *table.Table {
 			return result.Reading{Value: 1 + 0.2*float64(r.Levels[0]) - 0.6*float64(r.Measure) + 0.04*float64(r.Seed)}
 		},
 	})
-	t.Experiment.Published, t.Experiment.Changes = false, []string{"scenario.links.radio.queue=9"}
+	t.Experiment.Standing, t.Experiment.Changes = experiment.Altered, []string{"scenario.links.radio.queue=9"}
 	t.Experiment.Base = "paper/fig09"
 	both := []string{"alone", "shared"}
 	t.Experiment.Plots = []experiment.Plot{

@@ -10,11 +10,8 @@ import (
 	"github.com/westbench/westbench/internal/publish/figure/canvas"
 )
 
-// maxFacets is the most facets that a panel may have. A facet is a copy of the frame for one level of the parameters
-// that the plot leaves free, such as one heatmap for each variant.
-const maxFacets = 64
-
 // facetOf lists a point's levels on the axes that vary among the drawn points, but for those that the panel shows itself.
+// A facet is a copy of the frame for one such combination, such as one heatmap for each variant.
 func (p *Panel) facetOf(c table.Cell, cells []table.Cell, shown ...int) []factor {
 	var facet []factor
 	for i, f := range p.levelFactors(c, -1) {

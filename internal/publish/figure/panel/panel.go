@@ -132,9 +132,6 @@ func newPanel(t *table.Table, plot experiment.Plot) (*Panel, error) {
 	if len(p.datasets) == 0 {
 		return nil, fmt.Errorf("no value for %s", strings.Join(plot.Y, " or "))
 	}
-	if n := len(p.facets()); n > maxFacets {
-		return nil, fmt.Errorf("it would take %d panels, and %d is the most; keep fewer levels with where", n, maxFacets)
-	}
 	p.nameDatasets()
 	if err := p.noteGaps(); err != nil {
 		return nil, err

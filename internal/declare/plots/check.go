@@ -1,4 +1,4 @@
-package readers
+package plots
 
 import (
 	"cmp"
@@ -14,7 +14,8 @@ import (
 	"github.com/westbench/westbench/internal/model/scenario"
 )
 
-func fitPlot(e *experiment.Experiment, plot *experiment.Plot, changed bool) error {
+// check refuses a panel that cannot be drawn from the runs. In a changed experiment it first leaves out the levels that are gone.
+func check(e *experiment.Experiment, plot *experiment.Plot, changed bool) error {
 	parts := e.Parts
 	if plot.Variation != "" {
 		v, err := grid.VariationNamed(e, plot.Variation)
@@ -43,17 +44,42 @@ func fitPlot(e *experiment.Experiment, plot *experiment.Plot, changed bool) erro
 		places, numeric = x.Keys(), x.Numeric
 	}
 	for _, name := range slices.Sorted(maps.Keys(plot.Where)) {
-		if plot.Where[name], err = levelsToKeep(part, name, plot.Where[name], changed); err != nil {
+		plot.Where[name], err = levelsToKeep(part, name, plot.Where[name], changed)
+		if err != nil {
 			return tree.Under(err, "where", name)
 		}
 	}
 	if err := tree.AllKnown("measure in y or level named", slices.Sorted(maps.Keys(plot.Names)), nameable(plot, part)); err != nil && !changed {
 		return tree.Under(err, "names")
 	}
-	if err := fitReported(plot, places, changed); err != nil {
+	if err := checkReported(plot, places, changed); err != nil {
 		return err
 	}
-	return cmp.Or(checkLimits(plot, numeric), checkSeeds(plot, part, series), checkBaseline(plot, part, series), checkGuides(plot, part, numeric))
+	return cmp.Or(
+		checkLimits(plot, numeric), checkSeeds(plot, part, series), checkBaseline(plot, part, series),
+		checkGuides(plot, part, numeric), checkFrames(plot, part),
+	)
+}
+
+// checkFrames counts the frames of the styles that draw one for each combination of the levels that they do not show.
+func checkFrames(plot *experiment.Plot, part experiment.Part) error {
+	if plot.Style != "heatmap" && plot.Style != "packets" {
+		return nil
+	}
+	frames := 1
+	for _, a := range part.Axes {
+		switch kept, chosen := plot.Where[a.Name]; {
+		case a.Name == plot.X || a.Name == plot.Rows:
+		case chosen:
+			frames *= len(kept)
+		default:
+			frames *= len(a.Levels)
+		}
+	}
+	if frames > experiment.MaxFrames {
+		return tree.Errorf("the panel of %q would have %d frames, more than the limit of %d; keep fewer levels with where", plot.Y[0], frames, experiment.MaxFrames)
+	}
+	return nil
 }
 
 // nameable lists what a plot may give words for.
@@ -162,7 +188,8 @@ func partToDraw(parts []experiment.Part, y []string) (part experiment.Part, draw
 	for _, name := range y {
 		var differ string
 		i := slices.Index(names, name)
-		switch drawn = append(drawn, measures[i]); {
+		drawn = append(drawn, measures[i])
+		switch {
 		case measures[i].IsPerFlow():
 			return part, nil, tree.Errorf(`%q is a table with a row for each flow; across: "cdf" draws their distribution`, name)
 		case owners[i] != owners[first]:
@@ -217,7 +244,8 @@ func levelsToKeep(part experiment.Part, name string, written []string, changed b
 	return keys, nil
 }
 
-func fitReported(plot *experiment.Plot, places []string, changed bool) error {
+// checkReported checks that each reported point has its bar, or in a changed experiment drops those that have none.
+func checkReported(plot *experiment.Plot, places []string, changed bool) error {
 	misplaced := func(p experiment.ReportedPoint) bool { return p.At != "" && !slices.Contains(places, p.At) }
 	for i, set := range plot.Reported {
 		if j := slices.IndexFunc(set.Points, misplaced); j >= 0 && !changed {

@@ -1,8 +1,11 @@
-package readers
+// Package claims reads and computes the arithmetic that an experiment does on its results: claims, advice and derived measures.
+// Each is tried on made-up numbers while the file is loaded, so that a mistake shows before anything is simulated.
+package claims
 
 import (
 	"maps"
 	"slices"
+	"sync"
 
 	"github.com/westbench/westbench/internal/declare/decode"
 	"github.com/westbench/westbench/internal/declare/grid"
@@ -17,6 +20,16 @@ type Claim struct {
 	Measured *tree.Node `json:"measured" required:"true" cue:"number"`
 }
 
+// Reader adds claims and advice to an experiment.
+type Reader struct {
+	Experiment *experiment.Experiment // with its parts and variations
+	Lock       *sync.Mutex            // of the CUE package
+	// Strict reports whether a part of the declaration was written for the set-up that runs, so that it must hold.
+	Strict     func(*tree.Node) bool
+	Warn       func(format string, args ...any)
+	OtherSeeds bool // the number of seeds is not the declared one, for which pins and conclusions were written
+}
+
 // AddClaims reads the claims and tries each on made-up means, so that a slip shows before anything is simulated.
 // Those that were written for another set-up lose their pins, and are dropped by name if they cannot be computed.
 func (r Reader) AddClaims(v grid.View, written *tree.Node) error {
@@ -24,14 +37,14 @@ func (r Reader) AddClaims(v grid.View, written *tree.Node) error {
 	if written == nil {
 		return nil
 	}
-	all, err := tree.FromCUE(fill(v.Reader("claims"), experiment.MadeUpMeans(e.Parts)), []string{"*"})
+	all, err := tree.FromCUE(fill(v.WithParameters("claims"), experiment.MadeUpMeans(e.Parts)), []string{"*"})
 	switch {
 	case err != nil && !r.Strict(written):
 		e.Dropped = append(e.Dropped, "all")
-		r.Warn("all its claims are dropped: %s", tree.AsError(withNearestMean(err, e.Parts)).Message)
+		r.Warn("all its claims are dropped: %s", tree.AsError(explainMistake(err, e.Parts)).Message)
 		return nil
 	case err != nil:
-		return tree.Under(withNearestMean(err, e.Parts), "claims")
+		return tree.Under(explainMistake(err, e.Parts), "claims")
 	case all.Kind != tree.Struct:
 		return tree.FaultAt([]string{"claims"}, "must be a struct of names, as in {gain: {measured: …, low: 1}}")
 	}
@@ -58,7 +71,7 @@ func (r Reader) readClaim(written *tree.Node) (experiment.Claim, error) {
 		err = decode.Decoder{}.Into(&c, n)
 	}
 	if err != nil {
-		return c.Claim, withNearestMean(err, e.Parts)
+		return c.Claim, explainMistake(err, e.Parts)
 	}
 	c.Name, c.Advisory = written.Name, !r.Strict(written) || r.OtherSeeds
 	if c.Deviates != nil && (!r.Strict(n.Child("deviates")) || r.OtherSeeds) {

@@ -1,4 +1,4 @@
-package readers
+package claims
 
 import (
 	"maps"
@@ -21,7 +21,7 @@ type adviser struct {
 
 // NewAdviser computes the advice of an experiment with these parameters. lock guards its CUE package.
 func NewAdviser(declared cue.Value, ps grid.Parameters, lock *sync.Mutex) experiment.Adviser {
-	return &adviser{lock, func() cue.Value { return grid.ViewOf(declared, ps).Reader("advice") }}
+	return &adviser{lock, func() cue.Value { return grid.ViewOf(declared, ps).WithParameters("advice") }}
 }
 
 // Advise implements experiment.Adviser.
@@ -54,10 +54,10 @@ func (r Reader) AddAdvice(v grid.View, written *tree.Node) error {
 	if written == nil || !r.Strict(written) || r.OtherSeeds {
 		return nil
 	}
-	a := &adviser{r.Lock, func() cue.Value { return v.Reader("advice") }}
+	a := &adviser{r.Lock, func() cue.Value { return v.WithParameters("advice") }}
 	r.Experiment.Adviser = a
 	if _, err := a.advise(experiment.MadeUpMeans(r.Experiment.Parts)); err != nil && !dependsOnData(err) {
-		return withNearestMean(err, r.Experiment.Parts)
+		return explainMistake(err, r.Experiment.Parts)
 	}
 	return nil
 }

@@ -1,4 +1,4 @@
-package readers
+package claims
 
 import (
 	"fmt"
@@ -28,7 +28,7 @@ type Evaluator struct {
 
 // NewEvaluator computes these claims of an experiment, with these parameters. lock guards its CUE package.
 func NewEvaluator(declared cue.Value, ps grid.Parameters, claims []experiment.Claim, lock *sync.Mutex) *Evaluator {
-	e := &Evaluator{lock: lock, claims: func() cue.Value { return grid.ViewOf(declared, ps).Reader("claims") }}
+	e := &Evaluator{lock: lock, claims: func() cue.Value { return grid.ViewOf(declared, ps).WithParameters("claims") }}
 	for _, c := range claims {
 		e.names = append(e.names, c.Name)
 	}

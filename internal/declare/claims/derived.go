@@ -1,4 +1,4 @@
-package readers
+package claims
 
 import (
 	"cmp"
@@ -46,8 +46,9 @@ func (d Derivation) AddTo(s *grid.Setup, parts []experiment.Part, strict bool) e
 	if !d.declared() {
 		return nil
 	}
-	owners, homeless := map[string]int{}, map[string]error{}
-	var names, taken []string
+	owners := map[string]int{}  // the part that has a derived measure's inputs
+	unmet := map[string]error{} // why the first point that lacks them does
+	var names, taken []string   // the keys of unmet, in order; the names of the other measures
 	for _, part := range parts {
 		for _, m := range part.Measures() {
 			taken = append(taken, m.Name)
@@ -58,7 +59,7 @@ func (d Derivation) AddTo(s *grid.Setup, parts []experiment.Part, strict bool) e
 		parts[i].Deriver = part
 		for _, point := range parts[i].Points {
 			d.Step()
-			all, err := tree.FromCUE(fillRun(part.at(point.Levels), point.Scenario.Measures, trialValue), []string{"*"})
+			all, err := tree.FromCUE(fillRun(part.at(point.Levels), point.Scenario.Measures, madeUpReading), []string{"*"})
 			if err == nil && all.Kind != tree.Struct {
 				err = tree.Errorf("must be a struct of names, as in {power: value: #run.goodput / #run.delay}")
 			}
@@ -76,8 +77,8 @@ func (d Derivation) AddTo(s *grid.Setup, parts []experiment.Part, strict bool) e
 					return located(tree.Errorf("a measure has this name too; rename one"))
 				case err != nil && tree.AsError(err).Undefined == "":
 					return located(err)
-				case err != nil && homeless[n.Name] == nil:
-					names, homeless[n.Name] = append(names, n.Name), located(withNearestInput(err, parts, s))
+				case err != nil && unmet[n.Name] == nil:
+					names, unmet[n.Name] = append(names, n.Name), located(withNearestInput(err, parts, s))
 				case err != nil:
 				case owned && owner != i:
 					return located(tree.Errorf("it reads no measure, so it belongs to no one part; read one from #run"))
@@ -89,15 +90,16 @@ func (d Derivation) AddTo(s *grid.Setup, parts []experiment.Part, strict bool) e
 	}
 	for _, name := range names {
 		if _, owned := owners[name]; !owned && strict {
-			return homeless[name]
+			return unmet[name]
 		}
 	}
 	return nil
 }
 
-func trialValue(measure int) float64 { return 1.5 + float64(measure)/8 }
+// madeUpReading gives each measure another value, so that no difference of two is 0.
+func madeUpReading(measure int) float64 { return 1.5 + float64(measure)/8 }
 
-// readDerived tries the arithmetic on made-up readings, so that a slip shows before anything is simulated.
+// readDerived tries the arithmetic on made-up readings, so that a mistake shows before anything is simulated.
 func readDerived(written *tree.Node) (scenario.Measure, error) {
 	var d Derived
 	n, err := tree.FromCUE(written.CUE(), []string{"value"})
@@ -107,11 +109,13 @@ func readDerived(written *tree.Node) (scenario.Measure, error) {
 	if err != nil {
 		return scenario.Measure{}, err
 	}
-	trial, err := number(d.Value.CUE())
+	madeUp, err := number(d.Value.CUE())
 	if err != nil && !dependsOnData(err) {
-		return scenario.Measure{}, tree.Under(err, "value")
+		e := tree.AsError(err)
+		e.Message = inOurWords(e.Message, "#run.MEASURE")
+		return scenario.Measure{}, tree.Under(e, "value")
 	}
-	return scenario.Measure{Name: written.Name, Derived: &scenario.Derived{Unit: d.Unit, Label: cmp.Or(d.Label, written.Name), Trial: trial}}, nil
+	return scenario.Measure{Name: written.Name, Derived: &scenario.Derived{Unit: d.Unit, Label: cmp.Or(d.Label, written.Name), Trial: madeUp}}, nil
 }
 
 // withNearestInput adds the remedy to an error about a measure or a parameter that a point lacks.
@@ -134,29 +138,6 @@ func withNearestInput(err error, parts []experiment.Part, s *grid.Setup) error {
 	return e
 }
 
-// Reads reports whether the derived measures read a given.
-func (d Derivation) Reads(s *grid.Setup, given string, parts []experiment.Part) bool {
-	if !d.declared() {
-		return false
-	}
-	var measures []scenario.Measure
-	for _, part := range parts {
-		measures = append(measures, part.Measures()...)
-	}
-	read := func(s *grid.Setup) (texts []string) {
-		for _, g := range s.Grids {
-			all, err := tree.FromCUE(fillRun(deriver{d, g}.at(make([]int, len(g.Sweep))), measures, trialValue), []string{"*"})
-			if texts = append(texts, grid.TextOf(all, err)); err == nil {
-				for _, n := range all.Items {
-					texts = append(texts, grid.TextOf(tree.FromCUE(n.CUE())))
-				}
-			}
-		}
-		return texts
-	}
-	return !slices.Equal(read(s), read(s.Without(given)))
-}
-
 // deriver computes the derived measures of one part.
 type deriver struct {
 	Derivation
@@ -164,7 +145,7 @@ type deriver struct {
 }
 
 func (d deriver) at(levels []int) cue.Value {
-	return grid.ViewOf(d.Experiment, d.grid.ParametersAt(levels)).Reader(derivedField)
+	return grid.ViewOf(d.Experiment, d.grid.ParametersAt(levels)).WithParameters(derivedField)
 }
 
 // Derive implements experiment.Deriver.
@@ -179,9 +160,10 @@ func (d deriver) Derive(point *experiment.Point, runs [][]result.Reading) {
 				continue
 			}
 			value, err := number(filled.LookupPath(cue.MakePath(cue.Str(m.Name), cue.Str("value"))))
-			if readings[i].Value = value; err != nil {
-				readings[i].Value = math.NaN()
+			if err != nil {
+				value = math.NaN()
 			}
+			readings[i].Value = value
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package readers
+package plots
 
 import (
 	"cmp"
@@ -37,7 +37,8 @@ func checkStyle(plot *experiment.Plot, part experiment.Part, drawn []scenario.Me
 }
 
 func checkCDF(plot *experiment.Plot) error {
-	if plot.Style = cmp.Or(plot.Style, "cdf"); plot.Style != "cdf" {
+	plot.Style = cmp.Or(plot.Style, "cdf")
+	if plot.Style != "cdf" {
 		return tree.FaultAt([]string{"style"}, "a distribution is drawn as cdf")
 	}
 	return cmp.Or(
