@@ -25,10 +25,10 @@ type State struct {
 	Window        Window
 	Unlimited     bool // Window.Ssthresh has no limit yet
 	RTT           RTT
-	LastAck       int // ns-2's ack_
-	Sent          int // ndatapack_
-	Retransmitted int // nrexmitpack_
-	Timeouts      int // nrexmit_
+	LastAck       int // the highest segment that is acknowledged
+	Sent          int // transmissions, retransmissions included
+	Retransmitted int // retransmissions
+	Timeouts      int // expiries of the retransmission timer
 }
 
 // An Observer watches a sender without steering it. Any of its functions may be nil.
