@@ -69,7 +69,7 @@ func (b *testbed) Connect(n *netsim.Network, c *scenario.FlowCopy, controller tc
 	runtime.LockOSThread() // a namespace belongs to a thread; sockets and devices stay in theirs
 	defer runtime.UnlockOSThread()
 	b.shared.Pulse++
-	f, settings := &flow{FlowCopy: c, number: len(b.flows)}, b.Job.Flows[c.Flow.Name]
+	f, settings := &flow{FlowCopy: c, number: len(b.flows)}, b.Flows[c.Flow.Name]
 	f.sender, err = b.host(n, place{c.From, settings.Stack})
 	if err != nil {
 		return nil, err
