@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"iter"
 	"math"
 	"os"
 	"path/filepath"
@@ -58,11 +59,14 @@ const many = `
 duration: "8s"
 profile:  "linux"
 links: {
-	for name in ["sized", "window", "stop", "udp", "drop", "old", "twoway", "ecn", "large", "driven", "named", "rate", "greedy", "heldBack"] {
+	for name in ["sized", "window", "stop", "udp", "drop", "old", "twoway", "ecn", "large", "driven", "named", "rate", "greedy", "heldBack", "stepped", "uneven", "reordered"] {
 		(name): {from: "\(name)A", to: "\(name)B", rate: "1Mbps", delay: "20ms", queue: 30}
 	}
 	drop: loss: drop: [15]
 	named: loss: drop: [25]
+	stepped: {codel: {}, steps: [{at: "3s", delay: "2ms"}]}
+	uneven: jitter: "10ms"
+	reordered: reorder: {rate: "5%", delay: "30ms"}
 	old: loss: drop: [20]
 	ecn: codel: {}
 	hop: {from: "sizedB", to: "sizedC", rate: "10Mbps", delay: "5ms"}
@@ -83,6 +87,8 @@ flows: {
 	rate: {rate: "200kbps", during: [{from: "0s", to: "2s"}, {from: "4s", to: "8s"}]}
 	greedy: {variant: "go:bbr", rate: "5Mbps"}
 	heldBack: {tcp: window: 4, jitter: send: "20ms"}
+	for name in ["stepped", "uneven"] {(name): {rate: "200kbps", tcp: delayedAck: false}}
+	reordered: {variant: "go:reno", tcp: window: 8}
 	large: {variant: "vegas", tcp: segment: 1448}
 }
 udp: cbr: {from: "udpA", to: "udpB", rate: "500kbps"}
@@ -105,6 +111,9 @@ measure: {
 	writtenDelay: {of: "delay", flows: "rate", stat: "max", from: "1s"}
 	greedyGoodput: {of: "goodput", flows: "greedy", from: "2s"}
 	heldGoodput: {of: "goodput", flows: "heldBack", from: "2s"}
+	steppedRtt: {of: "rtt", flows: "stepped", stat: "max", from: "4s"}
+	unevenRtt: {of: "rtt", flows: "uneven", from: "1s"}
+	marks: {of: "marks", link: "ecn"}
 	ecnQueue: {of: "queue", link: "ecn", from: "5s"}
 	delay: {of: "delay", flows: "window", stat: "min", from: "2s"}
 }`
@@ -140,24 +149,33 @@ func TestARealKernel(t *testing.T) {
 		"their delay, as they are evenly spaced": {measures["writtenDelay"], 20 + segment, 1e-6},
 		"goodput of a rate above the link's":     {measures["greedyGoodput"], payload, 0.02},
 		// Without jitter.send, four segments in each round trip of a pair give 0.56 Mb/s. The hold adds 10 to 20 ms.
-		"goodput with jitter.send": {measures["heldGoodput"], 4 * 8 / (pair + 15), 0.035},
-		"sent in a pause":          {measures["paused"], 0, 0},
-		"goodput after a pause":    {measures["resumed"], payload, 0.02},
-		"goodput beside UDP":       {measures["udpGoodput"], payload / 2, 0.02},
-		"link with UDP":            {measures["udpLink"], 1, 0.02},
-		"link on the way back":     {measures["backLink"], 0.9, 0.101},
-		"listed loss":              {measures["lost"], 100.0 / 42, 1e-9},
-		"its retransmission":       {float64(flows["drop"].Retransmitted), 1, 0},
-		"CUBIC's reduction":        {measures["after"], 0.7 * measures["before"], 1},
-		"timeouts with a probe":    {float64(flows["drop"].Timeouts), 0, 0},
-		"timeouts at a tail":       {float64(flows["old"].Timeouts), 1, 0},
-		"resent under ECN":         {float64(flows["ecn"].Retransmitted), 0, 0},
-		"queue under ECN":          {measures["ecnQueue"], 0, 5}, // without a reaction the window keeps 18 waiting
-		"delay of a segment":       {measures["delay"], 20 + segment, 1e-6},
+		"goodput with jitter.send":             {measures["heldGoodput"], 4 * 8 / (pair + 15), 0.035},
+		"round trip after a step of the delay": {measures["steppedRtt"], 2 + 20 + segment + 0.416, 0.1},
+		"round trip with jitter":               {measures["unevenRtt"], 40 + segment + 0.416 + 10/2, 0.7},
+		"sent in a pause":                      {measures["paused"], 0, 0},
+		"goodput after a pause":                {measures["resumed"], payload, 0.02},
+		"goodput beside UDP":                   {measures["udpGoodput"], payload / 2, 0.02},
+		"link with UDP":                        {measures["udpLink"], 1, 0.02},
+		"link on the way back":                 {measures["backLink"], 0.9, 0.101},
+		"listed loss":                          {measures["lost"], 100.0 / 42, 1e-9},
+		"its retransmission":                   {float64(flows["drop"].Retransmitted), 1, 0},
+		"CUBIC's reduction":                    {measures["after"], 0.7 * measures["before"], 1},
+		"timeouts with a probe":                {float64(flows["drop"].Timeouts), 0, 0},
+		"timeouts at a tail":                   {float64(flows["old"].Timeouts), 1, 0},
+		"resent under ECN":                     {float64(flows["ecn"].Retransmitted), 0, 0},
+		"queue under ECN":                      {measures["ecnQueue"], 0, 5}, // without a reaction the window keeps 18 waiting
+		"delay of a segment":                   {measures["delay"], 20 + segment, 1e-6},
 	} {
 		if !(math.Abs(c.got-c.want) <= c.within) {
 			t.Errorf("%s: got %g, want %g ± %g", name, c.got, c.want, c.within)
 		}
+	}
+	// Nothing is lost there, so only overtaken segments can have been taken for lost.
+	if f := flows["reordered"]; f.Retransmitted == 0 || f.Timeouts > 0 {
+		t.Errorf("under reordering: %+v", f)
+	}
+	if marked := float64(echoedMarks(t, capture.Bytes())); measures["marks"] < marked || marked == 0 {
+		t.Errorf("%g marks are counted, and the receiver echoed %g", measures["marks"], marked)
 	}
 	captured, acks := countByPort(t, capture.Bytes())
 	for i, f := range ran.Flows {
@@ -178,26 +196,50 @@ func TestARealKernel(t *testing.T) {
 	}
 }
 
+// echoedMarks counts the runs of ACKs with an ECN echo, each of which takes at least one mark.
+func echoedMarks(t *testing.T, capture []byte) (runs int) {
+	echoing := map[layers.TCPPort]bool{}
+	for header := range tcpHeaders(t, capture) {
+		if header.ECE && !header.SYN && !echoing[header.SrcPort] {
+			runs++
+		}
+		echoing[header.SrcPort] = header.ECE && !header.SYN
+	}
+	return runs
+}
+
 // countByPort counts the SYNs and segments with data from each port, and the bare ACKs to it.
 func countByPort(t *testing.T, capture []byte) (sent, acks map[layers.TCPPort]int) {
-	file, err := pcapgo.NewReader(bytes.NewReader(capture))
-	if err != nil {
-		t.Fatal(err)
-	}
 	sent, acks = map[layers.TCPPort]int{}, map[layers.TCPPort]int{}
-	for {
-		data, info, err := file.ReadPacketData()
-		if errors.Is(err, io.EOF) {
-			return sent, acks
-		}
-		header, ok := gopacket.NewPacket(data, layers.LayerTypeIPv4, gopacket.Default).TransportLayer().(*layers.TCP)
-		if !ok {
-			t.Fatalf("the capture holds % x (%v)", data, err)
-		}
-		if header.SYN || info.Length > len(data) {
+	for header, hasData := range tcpHeaders(t, capture) {
+		if header.SYN || hasData {
 			sent[header.SrcPort]++
 		} else {
 			acks[header.DstPort]++
+		}
+	}
+	return sent, acks
+}
+
+// tcpHeaders gives those of a capture, each with whether its segment had data.
+func tcpHeaders(t *testing.T, capture []byte) iter.Seq2[*layers.TCP, bool] {
+	return func(yield func(*layers.TCP, bool) bool) {
+		file, err := pcapgo.NewReader(bytes.NewReader(capture))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for {
+			data, info, err := file.ReadPacketData()
+			if errors.Is(err, io.EOF) {
+				return
+			}
+			header, ok := gopacket.NewPacket(data, layers.LayerTypeIPv4, gopacket.Default).TransportLayer().(*layers.TCP)
+			if !ok {
+				t.Fatalf("the capture holds % x (%v)", data, err)
+			}
+			if !yield(header, info.Length > len(data)) {
+				return
+			}
 		}
 	}
 }
