@@ -30,7 +30,7 @@ type Event struct {
 
 // Trace reports every event, in order, while the network runs. Call it once all links have been added.
 func (n *Network) Trace(report func(Event)) {
-	n.trace = trace.New(func(e Event, packet int) {
+	n.trace = trace.New(n.end(), func(e Event, packet int) {
 		e.Packet = packet
 		report(e)
 	})

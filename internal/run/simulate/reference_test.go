@@ -171,6 +171,7 @@ var flowFeatures = map[string]func(e enricher, flow object){
 			f["size"], f["poisson"] = 9000, object{"perSecond": oneOf(e, 2, 10)}
 		}
 	},
+	"application rate": func(e enricher, f object) { f["rate"] = oneOf(e, "200kbps", "777kbps") },
 	"snoop": func(_ enricher, f object) {
 		if f["poisson"] == nil {
 			f["access"], f["snoop"] = object{"rate": "10Mbps", "delay": "1.7ms"}, f["to"]

@@ -94,10 +94,10 @@ func (c *Calendar) file(slot int64, e *Event) {
 	c.occupied[i/slotsPerWord] |= 1 << (i % slotsPerWord)
 }
 
-// HasReady reports whether First may be called. If not, call Refill.
-func (c *Calendar) HasReady() bool { return c.next < len(c.ready) }
+// HasEvents reports whether any event is left.
+func (c *Calendar) HasEvents() bool { return c.next < len(c.ready) || c.refill() }
 
-// First returns the earliest event.
+// First returns the earliest event. Call HasEvents before it.
 func (c *Calendar) First() *Event { return c.ready[c.next] }
 
 // DropFirst removes the earliest event.
@@ -109,8 +109,8 @@ func (c *Calendar) Ready() (ready []*Event, next int) { return c.ready, c.next }
 // Large reports whether the events do not fit in the processor's cache.
 func (c *Calendar) Large() bool { return c.large }
 
-// Refill makes the next events ready, and reports whether there were any.
-func (c *Calendar) Refill() bool {
+// refill makes the next events ready, and reports whether there were any.
+func (c *Calendar) refill() bool {
 	c.ready, c.next = c.ready[:0], 0
 	for len(c.ready) == 0 && c.waiting > 0 {
 		c.Review()

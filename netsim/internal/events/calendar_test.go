@@ -40,7 +40,7 @@ func checkCalendar(t *testing.T, random *rand.Rand) {
 				sorted = slices.Insert(sorted, at, p)
 			}
 			c.Review()
-			if !c.HasReady() && !c.Refill() {
+			if !c.HasEvents() {
 				t.Fatal("the calendar has lost its events")
 			}
 			got := c.First()

@@ -13,7 +13,7 @@ const (
 	coarsest, finest = 1e-3, 1e9
 )
 
-// Review tunes the calendar once that is worth its cost. Refill calls it. Call it every so often too, because
+// Review tunes the calendar once that is worth its cost. HasEvents does so when the ready events are used up. Call it every so often too, because
 // with slots far too long the ready events are never used up.
 func (c *Calendar) Review() {
 	if c.crowded+c.skipped > c.budget || c.waiting > c.budget {

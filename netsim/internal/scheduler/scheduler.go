@@ -40,7 +40,7 @@ func (s *Scheduler) Run(until units.Seconds) (more bool) {
 	c := &s.Calendar
 	c.Review()
 	for range eventsPerCall {
-		if !c.HasReady() && !c.Refill() {
+		if !c.HasEvents() {
 			return false
 		}
 		if c.Large() {
@@ -60,7 +60,7 @@ func (s *Scheduler) Run(until units.Seconds) (more bool) {
 // NextEvent returns the time of the calendar's earliest event, or Never.
 func (s *Scheduler) NextEvent() units.Seconds {
 	c := &s.Calendar
-	if !c.HasReady() && !c.Refill() {
+	if !c.HasEvents() {
 		return events.Never
 	}
 	return c.First().When.At

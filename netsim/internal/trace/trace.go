@@ -2,7 +2,6 @@
 package trace
 
 import (
-	"container/heap"
 	"slices"
 
 	"github.com/westbench/westbench/netsim/internal/events"
@@ -23,69 +22,83 @@ type Step struct {
 
 // Sorter reports events of type E in order, each with its packet's number.
 type Sorter[E any] struct {
-	report   func(e E, packet int)
-	pending  byTime[E]
-	recorded int                      // calls of Add and NewPacket so far
-	numbers  map[int]int              // of the packets under way, by Step.Packet
-	packets  int                      // that have been given a number
-	latest   map[[2]int32]events.Rank // the tieRank of each link's last transmission
-	tied     []*record[E]             // the events of one instant, during Flush
+	report  func(e E, packet int)
+	pending events.Calendar // of records
+	flushed events.Instant  // the records before this have been reported
+	tied    []*record[E]    // those of one instant, during Flush
+	spare   []*record[E]
+	latest  map[[2]int32]events.Rank // the tieRank of each link's last transmission
+
+	identities int         // that NewPacket has given out
+	numbers    map[int]int // of the packets under way, by Step.Packet
+	packets    int         // that have been given a number
 }
 
 type record[E any] struct {
+	place events.Event // in pending: by its instant, and then in the order of recording
 	Step
-	rank events.Rank // by its instant, and then in the order of recording
 	// tieRank orders the records of one instant. It is the Cause and Turn of the event in which ns-2 would have written the record.
 	tieRank events.Rank
 	event   E
 }
 
-// byTime is a heap of records.
-type byTime[E any] []*record[E]
+// Handle does nothing. A record is its event's handler only so that Flush can find it.
+func (*record[E]) Handle(*events.Calendar, events.Instant, *events.Event) {}
 
-func (h byTime[E]) Len() int           { return len(h) }
-func (h byTime[E]) Less(i, j int) bool { return h[i].rank.Before(&h[j].rank) }
-func (h byTime[E]) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *byTime[E]) Push(r any)        { *h = append(*h, r.(*record[E])) }
-
-func (h *byTime[E]) Pop() any {
-	last := (*h)[len(*h)-1]
-	*h = (*h)[:len(*h)-1]
-	return last
-}
-
-// New returns a sorter that holds nothing.
-func New[E any](report func(e E, packet int)) *Sorter[E] {
-	return &Sorter[E]{report: report, numbers: map[int]int{}, latest: map[[2]int32]events.Rank{}}
+// New returns a sorter that holds nothing, for a run that ends at the given time.
+func New[E any](end units.Seconds, report func(e E, packet int)) *Sorter[E] {
+	return &Sorter[E]{report: report, pending: events.NewCalendar(end), numbers: map[int]int{}, latest: map[[2]int32]events.Rank{}}
 }
 
 // NewPacket returns an identity for a packet that enters its path.
 func (s *Sorter[E]) NewPacket() int {
-	s.recorded++
-	return s.recorded
+	s.identities++
+	return s.identities
 }
 
 // Add holds an event until a later Flush. The cause counts only for an arrival.
 func (s *Sorter[E]) Add(when events.Instant, cause units.Seconds, step Step, event E) {
-	s.recorded++
-	r := &record[E]{Step: step, rank: events.Rank{When: when, Turn: s.recorded}, tieRank: events.Rank{Turn: s.recorded}, event: event}
+	tieRank := events.Rank{Turn: s.pending.NextTurn()}
 	switch step.Kind {
 	case received:
-		r.tieRank.Cause = cause
-		s.latest[step.Link] = r.tieRank
+		tieRank.Cause = cause
+		s.latest[step.Link] = tieRank
 	case dequeued:
-		r.tieRank = s.latest[step.Link] // ns-2 schedules the end of a transmission right after that packet's arrival
+		tieRank = s.latest[step.Link] // ns-2 schedules the end of a transmission right after that packet's arrival
 	}
-	heap.Push(&s.pending, r)
+	if when.At >= s.pending.End {
+		return
+	}
+	r := s.newRecord()
+	r.place.When, r.Step, r.tieRank, r.event = when, step, tieRank, event
+	s.pending.Add(&r.place)
+}
+
+func (s *Sorter[E]) newRecord() *record[E] {
+	if last := len(s.spare) - 1; last >= 0 {
+		r := s.spare[last]
+		s.spare = s.spare[:last]
+		return r
+	}
+	r := &record[E]{}
+	r.place.Handler = r
+	return r
 }
 
 // Flush reports the events before now.
 func (s *Sorter[E]) Flush(now events.Instant) {
-	for len(s.pending) > 0 && s.pending[0].rank.When.Before(now) {
-		instant := s.pending[0].rank.When
+	if now == s.flushed {
+		return
+	}
+	s.flushed = now
+	c := &s.pending
+	c.Review()
+	for c.HasEvents() && c.First().When.Before(now) {
+		instant := c.First().When
 		s.tied = s.tied[:0]
-		for len(s.pending) > 0 && s.pending[0].rank.When == instant {
-			s.tied = append(s.tied, heap.Pop(&s.pending).(*record[E]))
+		for c.HasEvents() && c.First().When == instant {
+			s.tied = append(s.tied, c.First().Handler.(*record[E]))
+			c.DropFirst()
 		}
 		if len(s.tied) > 1 {
 			sortTied(s.tied)
@@ -93,6 +106,7 @@ func (s *Sorter[E]) Flush(now events.Instant) {
 		for _, r := range s.tied {
 			s.emit(r)
 		}
+		s.spare = append(s.spare, s.tied...)
 	}
 }
 
