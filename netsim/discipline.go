@@ -32,7 +32,8 @@ type disciplineQueue struct {
 func (l *Link) addDisciplineQueue() *disciplineQueue {
 	q := &disciplineQueue{link: l}
 	q.wireFree.Init(l.net, q.sendNext)
-	l.queue, l.kind = q, generalLink
+	l.queue = q
+	l.complicate(generalLink)
 	return q
 }
 
@@ -59,7 +60,8 @@ func (l *Link) addRED(c LinkConfig, name string, way Direction) {
 		q := l.addDisciplineQueue()
 		q.discipline = &red.Queue{Detector: detector, Link: q.facts()}
 	} else {
-		l.red, l.kind = &red.Inline{Detector: detector}, generalLink
+		l.red = &red.Inline{Detector: detector}
+		l.complicate(mostlyPlainLink)
 	}
 }
 

@@ -38,20 +38,26 @@ func (h *hop) Handle(c *events.Calendar, now Instant, e *events.Event) {
 	for ; ; h = h.next {
 		l, sending := h.link, h.sending
 		if units.Bytes(h.size) != p.Size {
-			if l == nil || l.kind == generalLink {
+			if l == nil {
 				break
 			}
-			// Take counts the packet, as cross would again. So it comes last, when the packet is sure to find room.
-			if l.kind == lossyOrSteppedLink && (!l.isSteady(now.At) || !l.wire.HasRoom(now.At) || !l.lossFree.Take(p.Size)) {
-				break
-			}
-			sending = l.rate.TimeFor(p.Size)
-			if l.kind == plainLink && p.Size <= math.MaxInt16 {
-				h.size, h.sending = int16(p.Size), sending
+			if l.kind == plainLink {
+				sending = h.rememberSize(p.Size)
+			} else {
+				if now.At >= l.steadyUntil || l.wire.Free.At >= l.rateUntil {
+					break // the channel's state or the rate may change, or the link is never steady
+				}
+				if l.red != nil && now.At <= l.wire.Free.At || !l.lossFree.Take(p.Size) {
+					break // RED must see a queue, or the channel loses this packet
+				}
+				sending = l.rate.TimeFor(p.Size)
 			}
 		}
 		if now.Before(l.wire.Free) {
 			if !l.wire.HasRoom(now.At) {
+				if l.kind != plainLink {
+					l.lossFree.GiveBack(p.Size) // cross will ask the channel
+				}
 				break
 			}
 			now = l.wire.Wait()
@@ -81,6 +87,15 @@ func (h *hop) Handle(c *events.Calendar, now Instant, e *events.Event) {
 	}
 }
 
+// rememberSize returns how long a packet takes on a plain link, and keeps that for the next one.
+func (h *hop) rememberSize(size units.Bytes) units.Seconds {
+	sending := h.link.rate.TimeFor(size)
+	if size <= math.MaxInt16 {
+		h.size, h.sending = int16(size), sending
+	}
+	return sending
+}
+
 // deliverAfterTimers is a function of its own because Handle is faster with nothing left to do after a call.
 //
 //go:noinline
@@ -95,6 +110,7 @@ func (h *hop) deliverAfterTimers(now Instant, p *Packet) {
 func (h *hop) cross(c *events.Calendar, now Instant, p *Packet) (queued bool) {
 	l := h.link
 	l.entered = true
+	l.steadyUntil = 0 // until the link has looked ahead again
 	if l.monitor != nil {
 		l.monitor.noteEntry(h, now.At, p)
 	}
@@ -127,6 +143,9 @@ func (h *hop) cross(c *events.Calendar, now Instant, p *Packet) (queued bool) {
 		h.drop(now, p)
 		return false
 	}
+	if l.kind == mostlyPlainLink {
+		l.lookAhead()
+	}
 	arrival := h.transmit(now.At, now.At, begin, p)
 	h.passOn(c, arrival, p)
 	return true
@@ -135,11 +154,7 @@ func (h *hop) cross(c *events.Calendar, now Instant, p *Packet) (queued bool) {
 // passChannel reports whether p is still there after the link's channel.
 func (h *hop) passChannel(now Instant, p *Packet) bool {
 	l := h.link
-	lost := l.channel.Loses(now.At, p.Size)
-	if l.kind == lossyOrSteppedLink {
-		l.lossFree = l.channel.LossFree()
-	}
-	if !lost {
+	if !l.channel.Loses(now.At, p.Size) {
 		return true
 	}
 	if l.monitor != nil {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/westbench/westbench/netsim/internal/channel"
+	"github.com/westbench/westbench/netsim/internal/fast"
 	"github.com/westbench/westbench/netsim/internal/link"
 	"github.com/westbench/westbench/netsim/internal/red"
 	"github.com/westbench/westbench/netsim/internal/wifi"
@@ -36,7 +37,10 @@ type Link struct {
 	kind      linkKind
 	rate      units.BitsPerSecond // of the transmissions that begin before rateUntil
 	rateUntil units.Seconds
-	lossFree  channel.LossFree // what the channel of a lossyOrSteppedLink is sure to let through
+
+	// Before steadyUntil, a mostlyPlainLink treats the packets of lossFree as a plain one would, if its RED finds it idle.
+	steadyUntil units.Seconds
+	lossFree    channel.LossFree
 
 	wire link.Transmitter // last, as it is all that a packet needs of a plain link; see cache.go
 }
@@ -45,14 +49,26 @@ type Link struct {
 type linkKind uint8
 
 const (
-	plainLink          linkKind = iota // all that find room: it is drop-tail, with a fixed rate and no other part
-	lossyOrSteppedLink                 // those between its losses and steps, which are all that it has
-	generalLink                        // none
+	plainLink       linkKind = iota // all that find room: it is drop-tail, with a fixed rate and no other part
+	mostlyPlainLink                 // those that its channel, steps and inline RED leave alone; it has no other part
+	generalLink                     // none
 )
 
-// isSteady reports whether a packet that enters now meets neither a change of the channel's state nor one of the rate.
-func (l *Link) isSteady(now units.Seconds) bool {
-	return now < l.lossFree.Until && now < l.rateUntil && l.wire.Free.At < l.rateUntil
+// complicate is called when the link gets a part that needs the given kind.
+func (l *Link) complicate(kind linkKind) {
+	l.kind = max(l.kind, kind)
+	l.steadyUntil = 0
+}
+
+// lookAhead finds out for how long the next packets may take the short way over a mostlyPlainLink.
+func (l *Link) lookAhead() {
+	if l.red != nil && !l.red.IsAtRest() {
+		return
+	}
+	if l.channel != nil {
+		l.lossFree = l.channel.LossFree()
+	}
+	l.steadyUntil = fast.Min(l.lossFree.Until, l.rateUntil)
 }
 
 // inUse reports whether a packet has entered the link. One may be sent before the run.
@@ -103,8 +119,8 @@ func (l *Link) build(c LinkConfig, name string, way Direction) error {
 	}
 	if c.Loss != nil && c.Loss.acts(way) {
 		l.channel = l.net.newChannel(*c.Loss, name, way)
-		l.kind = max(l.kind, lossyOrSteppedLink)
-	} else if l.kind == lossyOrSteppedLink {
+		l.complicate(mostlyPlainLink)
+	} else if l.steps != nil || c.RED != nil {
 		l.lossFree = channel.NoLosses()
 	}
 	if c.Trace != nil { // the declared rate says nothing about this direction

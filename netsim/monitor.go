@@ -58,7 +58,8 @@ type monitor struct {
 
 func (l *Link) addMonitor() *monitor {
 	if l.monitor == nil {
-		l.monitor, l.kind = &monitor{}, generalLink
+		l.monitor = &monitor{}
+		l.complicate(generalLink)
 		l.monitor.probes.Init(l.net)
 	}
 	return l.monitor

@@ -128,7 +128,8 @@ func (path *Path) DeliverCorrupted() { path.deliversCorrupted = true }
 func (path *Path) AskForShares() {
 	for h := range path.linkHops {
 		if l := h.link; l.shares == nil {
-			l.shares, l.kind = link.NewShares(), generalLink
+			l.shares = link.NewShares()
+			l.complicate(generalLink)
 		}
 	}
 }

@@ -139,7 +139,8 @@ func (l *Link) varyDelay(c LinkConfig, name string, way Direction) {
 		d.ReorderRandom = l.net.random("reorder/" + string(way) + "/" + name)
 	}
 	l.wire.Delay = least
-	l.varyingDelay, l.kind = d, generalLink
+	l.varyingDelay = d
+	l.complicate(generalLink)
 }
 
 func (l *Link) reorders() bool { return l.varyingDelay != nil && l.varyingDelay.Reorders() }
@@ -156,7 +157,8 @@ func (l *Link) varyRate(c LinkConfig, name string, way Direction) error {
 		if len(times) == 0 || times[0] < 0 || times[len(times)-1] == 0 || !slices.IsSorted(times) {
 			return errors.New("the times of a Trace must be in order, from 0 or more to above 0")
 		}
-		l.chances, l.kind = link.NewChances(times), generalLink
+		l.chances = link.NewChances(times)
+		l.complicate(generalLink)
 	case c.Walk != nil:
 		w := c.Walk
 		if !(0 < w.Min && w.Min < w.Max && w.Min <= c.Rate && c.Rate <= w.Max && w.Change > 0 && w.Every > 0 && n.end()/w.Every <= MaxWalk) {
@@ -173,7 +175,7 @@ func (l *Link) varyRate(c LinkConfig, name string, way Direction) error {
 func (l *Link) stepRate(changes []RateStep) {
 	l.steps = link.NewSteps(l.rate, changes, l.net.end())
 	l.rateUntil = 0 // the first packet looks the rate up
-	l.kind = max(l.kind, lossyOrSteppedLink)
+	l.complicate(mostlyPlainLink)
 }
 
 // draw returns the changes of a walk that begins at the rate first.

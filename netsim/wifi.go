@@ -92,7 +92,8 @@ func (n *Network) addRadios(name string, w *Wifi, pair [2]*Link) {
 			Shadowing: w.Shadowing, Shadows: n.random("shadowing/" + string(ways[i]) + "/" + name),
 		}
 		radios[i].Prepare()
-		l.queue, l.radio, l.kind = m.stations[l.from], &radios[i], generalLink
+		l.queue, l.radio = m.stations[l.from], &radios[i]
+		l.complicate(generalLink)
 	}
 }
 

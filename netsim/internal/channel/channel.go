@@ -37,6 +37,9 @@ func (f *LossFree) Take(size units.Bytes) bool {
 	return true
 }
 
+// GiveBack undoes a successful Take.
+func (f *LossFree) GiveBack(size units.Bytes) { *f.trials += f.perPacket + f.perByte*int(size) }
+
 // PacketErrors loses each packet with the same probability.
 func PacketErrors(rate units.Fraction, random *rand.Rand) Channel {
 	return &packetErrors{newTrials(rate, random)}

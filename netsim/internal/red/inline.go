@@ -22,9 +22,6 @@ type Inline struct {
 func (r *Inline) Admit(wire *link.Transmitter, now events.Instant, size units.Bytes) (mark, drop bool) {
 	if !now.Before(wire.Free) {
 		r.waiting = 0
-		if r.average == 0 { // an idle link leaves it so
-			return false, false
-		}
 		r.age(now.At - wire.Free.At)
 		return r.admit(0, size)
 	}
@@ -35,6 +32,9 @@ func (r *Inline) Admit(wire *link.Transmitter, now events.Instant, size units.By
 	}
 	return r.admit(float64(waiting), size)
 }
+
+// IsAtRest reports whether the average is 0. A packet that finds the link idle then changes nothing, and needs no Admit.
+func (r *Inline) IsAtRest() bool { return r.average == 0 }
 
 // countBytes returns the size of the packets that wait, and adds another behind them.
 func (r *Inline) countBytes(waiting int, size units.Bytes) units.Bytes {
