@@ -11,9 +11,10 @@ import (
 
 // The longest automatic hold. Shorter ones leave some offsets between two round trips unfair, and longer ones cost goodput.
 const (
-	heldPacketTimes = 4    // of the route's narrowest link, against the phase of single packets
-	leastShareOfRTT = 0.1  // on a long path, against the phase of whole trains
-	mostShareOfRTT  = 0.25 // on a path of a few packets
+	heldPacketTimes  = 4    // of the route's narrowest link, against the phase of single packets
+	leastShareOfRTT  = 0.1  // on a long path, against the phase of whole trains
+	mostShareOfRTT   = 0.25 // on a path of a few packets
+	mostShareOfQueue = 0.25 // when a hold shortens, its packets crowd into the narrowest link's queue
 )
 
 // addSendJitter gives each flow the hold that it declares, or else the automatic one if it needs any.
@@ -26,13 +27,14 @@ func (sc *Scenario) addSendJitter(flows []FlowCopy, routes *netsim.Network) erro
 			return err
 		}
 	}
+	queues := sc.queueLimits()
 	for i := range flows {
 		c := &flows[i]
 		switch declared := c.Flow.Jitter.Send; {
 		case declared != nil:
 			c.SendJitter = jitter.Hold{Longest: *declared}
 		case competing[c.Flow]:
-			c.SendJitter = c.automaticHold()
+			c.SendJitter = c.automaticHold(queues)
 		}
 		if c.SendJitter.Longest > 0 {
 			c.SendJitter.Random = netsim.Stream(uint64(sc.Seed), "sendJitter/"+c.Name)
@@ -41,22 +43,37 @@ func (sc *Scenario) addSendJitter(flows []FlowCopy, routes *netsim.Network) erro
 	return nil
 }
 
-func (c *FlowCopy) automaticHold() jitter.Hold {
+// queueLimits returns the limit of each direction of each link, by the nodes that it leads from and to.
+func (sc *Scenario) queueLimits() map[[2]string]int {
+	limits := map[[2]string]int{}
+	for _, l := range sc.Links {
+		limits[endsOf(l.From, l.To)], limits[endsOf(l.To, l.From)] = l.Queue, l.Along(netsim.Reverse).Queue
+	}
+	return limits
+}
+
+func (c *FlowCopy) automaticHold(queues map[[2]string]int) jitter.Hold {
 	size := c.Flow.TCP.WireSize(c.Flow.Recovery)
 	var sending, packetTime units.Seconds // over all links, and over the narrowest
-	cross := func(rate units.BitsPerSecond) {
+	var queue int                         // before the narrowest link
+	cross := func(rate units.BitsPerSecond, limit int) {
 		sending += rate.TimeFor(size)
-		packetTime = max(packetTime, rate.TimeFor(size))
+		if rate.TimeFor(size) > packetTime {
+			packetTime, queue = rate.TimeFor(size), limit
+		}
 	}
+	from := c.Flow.From
 	for _, l := range c.Route {
-		cross(l.Rate())
+		cross(l.Rate(), queues[endsOf(from, l.To())])
+		from = l.To()
 	}
 	if a := c.Flow.Access; a != nil {
-		cross(a.Rate)
-		cross(a.Rate)
+		cross(a.Rate, a.Queue)
+		cross(a.Rate, a.Queue)
 	}
 	longest := max(heldPacketTimes*packetTime, leastShareOfRTT*c.BaseRTT)
-	return jitter.Hold{Longest: min(longest, mostShareOfRTT*c.BaseRTT), EmptyRTT: c.BaseRTT + sending}
+	longest = min(longest, mostShareOfRTT*c.BaseRTT, mostShareOfQueue*units.Seconds(queue)*packetTime)
+	return jitter.Hold{Longest: longest, EmptyRTT: c.BaseRTT + sending}
 }
 
 // activity is the time from the first start among a flow's copies to their last stop.

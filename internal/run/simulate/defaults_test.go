@@ -108,6 +108,7 @@ func TestALossWithoutADirectionLosesTheData(t *testing.T) {
 	}
 }
 
+// Without noise, one flow may lock the other out and leave the link less used, so only a loss of goodput counts.
 // Each path holds 16 packets or more, and the second round trip is up to 5 % longer than the first.
 func TestLikeFlowsShareALinkEvenlyAtEveryOffset(t *testing.T) {
 	const seeds, packetBits = 5, 8 * 1040
@@ -118,6 +119,9 @@ func TestLikeFlowsShareALinkEvenlyAtEveryOffset(t *testing.T) {
 		packets, rtt, offset := 16*math.Pow(10, random.Float64()), 0.02+0.06*random.Float64(), 0.05*random.Float64()
 		set := strings.Fields(fmt.Sprintf("profile=%s flows.*.variant=%s links.l.rate=%.0fbps links.l.delay=5ms flows.f0.rtt=%gs flows.f1.rtt=%gs duration=%gs",
 			profile, variant, packets*packetBits/rtt, rtt, rtt*(1+offset), 2000*rtt))
+		if i%3 == 2 { // a shallow buffer, which the noise itself must not overflow
+			set = append(set, fmt.Sprintf("links.l.queue=%.0f", 8+random.Float64()*packets/4))
+		}
 		var first, both, withoutNoise float64
 		for seed := 1; seed <= seeds; seed++ {
 			got, _ := runDefaults(t, "phase", append(set, fmt.Sprint("seed=", seed))...)
@@ -127,7 +131,7 @@ func TestLikeFlowsShareALinkEvenlyAtEveryOffset(t *testing.T) {
 		withoutNoise = seeds * (exact["f0"] + exact["f1"])
 		share, total := first/both, both/withoutNoise
 		t.Logf("%s %s, %.0f packets, offset %.3f: share %.3f, total %.3f", profile, variant, packets, offset, share, total)
-		if share < 0.35 || share > 0.65 || math.Abs(total-1) > 0.04 {
+		if share < 0.35 || share > 0.65 || total < 0.96 {
 			t.Errorf("%v: the first flow gets %.3f of the goodput, and both %.3f of what they get without noise", set, share, total)
 		}
 	}
