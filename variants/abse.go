@@ -6,12 +6,12 @@ import (
 )
 
 type abseParams struct {
-	Reference      string  `json:"reference" enum:"throughput,estimate" doc:"What Eq. 2 sets against cwnd: a separate estimate of the throughput, or ABSE's own estimate as printed."`
-	ThroughputPole float64 `json:"throughputPole" min:"0" max:"0.999999" doc:"Pole of that separate estimate, which is sampled once per round trip."`
+	Reference      string  `json:"reference" needs:"sampling=disjoint|sliding" enum:"throughput,estimate" doc:"What Eq. 2 sets against cwnd: a separate estimate of the throughput, or ABSE's own estimate as printed."`
+	ThroughputPole float64 `json:"throughputPole" needs:"reference=throughput,sampling=disjoint|sliding" min:"0" max:"0.999999" doc:"Pole of that separate estimate, which is sampled once per round trip."`
 	Sampling       string  `json:"sampling" enum:"disjoint,sliding,ack" doc:"Samples that do not overlap; a window at each ACK as printed; or one ACK per sample."`
-	Beta           float64 `json:"beta" min:"0" max:"0.999999" doc:"Pole of the noise filter (Eq. 5)."`
-	N              float64 `json:"n" min:"0" max:"1000000" doc:"Most round trips that noise adds to the time constant (Eq. 6)."`
-	History        int     `json:"history" min:"1" max:"1000" doc:"Observations of which Umax is the largest."`
+	Beta           float64 `json:"beta" needs:"fixedTau=0" min:"0" max:"0.999999" doc:"Pole of the noise filter (Eq. 5)."`
+	N              float64 `json:"n" needs:"fixedTau=0" min:"0" max:"1000000" doc:"Most round trips that noise adds to the time constant (Eq. 6)."`
+	History        int     `json:"history" needs:"fixedTau=0" min:"1" max:"1000" doc:"Observations of which Umax is the largest."`
 	FixedTau       float64 `json:"fixedTau" min:"0" max:"1000000" doc:"A fixed time constant, in round trips; 0 adapts it by Eq. 6."`
 	rules
 }

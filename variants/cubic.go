@@ -12,7 +12,7 @@ type cubicParams struct {
 	Beta            float64 `json:"beta" min:"0.01" max:"0.99" doc:"Share of the window that is left after a loss."`
 	FastConvergence bool    `json:"fastConvergence" doc:"Aim lower after a loss that came before the last peak was regained (Section 4.7)."`
 	RenoFriendly    bool    `json:"renoFriendly" doc:"Never grow slower than Reno would on average (Section 4.3)."`
-	HyStart         bool    `json:"hyStart" doc:"On the Linux stack, leave slow start when the ACKs show that the pipe is full."`
+	HyStart         bool    `json:"hyStart" needs:"linux" doc:"On the Linux stack, leave slow start when the ACKs show that the pipe is full."`
 }
 
 // renoSlope is the growth per round trip at which a flow with this Beta gets Reno's mean window (Section 4.3).

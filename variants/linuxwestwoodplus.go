@@ -9,8 +9,8 @@ import (
 
 // linuxWestwoodParams are where Linux's Westwood+ departs from the paper, beside its filter.
 type linuxWestwoodParams struct {
-	AfterRecovery bool          `json:"afterRecovery" doc:"On the Linux stack, halve the window during a recovery and apply the estimate at its end, as Linux does."`
-	KernelTick    units.Seconds `json:"kernelTick" min:"0" max:"1" doc:"On the Linux stack, take RTTmin from data since the last timeout, rounded up to this; 0 takes the sender's. Debian's Linux has 4 ms."`
+	AfterRecovery bool          `json:"afterRecovery" needs:"linux" doc:"On the Linux stack, halve the window during a recovery and apply the estimate at its end, as Linux does."`
+	KernelTick    units.Seconds `json:"kernelTick" needs:"linux" min:"0" max:"1" doc:"On the Linux stack, take RTTmin from data since the last timeout, rounded up to this; 0 takes the sender's. Debian's Linux has 4 ms."`
 }
 
 // linuxWestwood is Westwood+ on the Linux stack.

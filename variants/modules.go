@@ -38,8 +38,8 @@ func ucla(name, summary string, recovery tcp.Recovery) Variant {
 
 type bariParams struct {
 	Filter string        `json:"filter" enum:"tustin,fixed" doc:"The 2001 filter, or the fixed pole that the Westwood+ paper prints."`
-	Tau    units.Seconds `json:"tau" min:"0.000001" max:"1000000" doc:"Time constant of the tustin filter."`
-	Pole   float64       `json:"pole" min:"0" max:"0.999999" doc:"Pole of the fixed filter."`
+	Tau    units.Seconds `json:"tau" needs:"filter=tustin" min:"0.000001" max:"1000000" doc:"Time constant of the tustin filter."`
+	Pole   float64       `json:"pole" needs:"filter=fixed" min:"0" max:"0.999999" doc:"Pole of the fixed filter."`
 }
 
 func bari() Variant {

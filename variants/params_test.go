@@ -185,3 +185,37 @@ func TestDefaultsSurviveJSON(t *testing.T) {
 		}
 	}
 }
+
+// The needs tags are all that warns of a constant that is set in vain, so they must be both true and complete.
+func TestAConstantIsCalledIdleExactlyWhenItIs(t *testing.T) {
+	// Whether these act depends on the losses that a run meets, and on no other constant.
+	needRareLosses := []string{`"minSsthresh"`, `"floorOnTimeoutOnly"`, `"unroundedWindow"`, `"timeoutDivisor"`}
+	for _, v := range withConstants() {
+		if v.NeedsLinux() {
+			continue
+		}
+		constants := constantsOf(t, v)
+		contexts := []string{`"":0`, `"fixedTau":2`}
+		for _, c := range constants {
+			if c.choice {
+				contexts = append(contexts, c.others...)
+			}
+		}
+		for _, context := range contexts {
+			base := play(t, v.Name, context)
+			for _, c := range constants {
+				setting := c.others[0]
+				name, _, _ := strings.Cut(setting, ":")
+				if strings.HasPrefix(context, name) {
+					continue
+				}
+				idle := v.IdleConstants(json.RawMessage("{"+context+","+setting+"}"), tcp.Defaults())
+				called := slices.ContainsFunc(idle, func(c IdleConstant) bool { return strconv.Quote(c.Name) == name })
+				acts := !slices.Equal(base, play(t, v.Name, context, setting))
+				if acts && called || !acts && !called && !slices.Contains(needRareLosses, name) {
+					t.Errorf("%s with %s: %s acts: %t, and is called idle: %t", v.Name, context, setting, acts, called)
+				}
+			}
+		}
+	}
+}

@@ -10,11 +10,12 @@ type tibetParams struct {
 	Stream       string        `json:"stream" enum:"sent,ack" doc:"Estimate from the segments sent or from the ACKs. ackCap and exactCredit act on ACKs only."`
 	Pole         float64       `json:"pole" min:"0" max:"0.999999" doc:"Pole of the filters of sizes and gaps (Eq. 4)."`
 	SecondFilter bool          `json:"secondFilter" doc:"Smooth their ratio again (Eq. 5)."`
-	T0           units.Seconds `json:"t0" min:"0.000001" max:"1000000" doc:"Time constant of the second filter."`
+	T0           units.Seconds `json:"t0" needs:"secondFilter=true" min:"0.000001" max:"1000000" doc:"Time constant of the second filter."`
 	RTTUpdate    string        `json:"rttUpdate" enum:"off,always,until-below" doc:"Shrink RTTmin as losses come, for a clock too coarse to measure it: never, for ever as printed, or counting only the losses that find the estimated pipe at or above cwnd."`
-	NCong        int           `json:"nCong" min:"1" max:"1000000" doc:"Losses from one shrinking of RTTmin to the next."`
-	Gamma        float64       `json:"gamma" above:"0" max:"1" doc:"Factor by which RTTmin shrinks."`
-	rules
+	NCong        int           `json:"nCong" needs:"rttUpdate=always|until-below" min:"1" max:"1000000" doc:"Losses from one shrinking of RTTmin to the next."`
+	Gamma        float64       `json:"gamma" needs:"rttUpdate=always|until-below" above:"0" max:"1" doc:"Factor by which RTTmin shrinks."`
+	counting     `needs:"stream=ack"`
+	response
 }
 
 // tibet is TIBET (Capone et al. 2004, Section 3). Its estimator, estimate.TIBET, divides the mean size of the segments by
@@ -23,7 +24,7 @@ type tibetParams struct {
 func tibet() Variant {
 	defaults := tibetParams{
 		Stream: "sent", Pole: 0.99, SecondFilter: true, T0: 1,
-		RTTUpdate: "off", NCong: 5, Gamma: 0.5, rules: printedRules(),
+		RTTUpdate: "off", NCong: 5, Gamma: 0.5, response: printedResponse(),
 	}
 	return Define("tibet", "TIBET: filters sizes and gaps separately, then divides", tcp.Reno, defaults,
 		func(p tibetParams, f Flow) tcp.Controller {
@@ -31,7 +32,7 @@ func tibet() Variant {
 			if p.SecondFilter {
 				e.T0 = p.T0
 			}
-			c := tibetOnAcks{family: *p.controller(e, f), params: p}
+			c := tibetOnAcks{family: *rules{p.counting, p.response}.controller(e, f), params: p}
 			if p.Stream == "ack" {
 				return &c
 			}

@@ -62,7 +62,7 @@ func newBody[P any](defaults P, build func(P, Flow) tcp.Controller) body {
 }
 
 // Define makes a variant whose constants are the struct P. Its fields take a json tag (the name in
-// scenario files), a doc tag, and optionally min, max, above or enum. build may return nil for Reno's rules.
+// scenario files), a doc tag, and optionally min, max, above, enum or needs. build may return nil for Reno's rules.
 func Define[P any](name, summary string, recovery tcp.Recovery, defaults P, build func(P, Flow) tcp.Controller) Variant {
 	return Variant{Name: name, Summary: summary, Recovery: recovery, body: newBody(defaults, build)}
 }

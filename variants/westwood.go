@@ -10,8 +10,8 @@ import (
 type tustinParams struct {
 	Tau         units.Seconds `json:"tau" min:"0.000001" max:"1000000" doc:"Time constant of the filter. The paper has 0.5 s, the UCLA module 1 s."`
 	ZeroSamples string        `json:"zeroSamples" enum:"timer,next-ack,none" doc:"When silence is fed to the filter: as time passes, at the next ACK as in the UCLA module, or never."`
-	M           int           `json:"m" min:"1" max:"1000" doc:"Each tau/m of silence is one sample of zero."`
-	ZeroSlack   units.Seconds `json:"zeroSlack" min:"0" max:"1000" doc:"Drop a zero sample that an ACK follows within this time. The UCLA module has 10 ms."`
+	M           int           `json:"m" needs:"zeroSamples=timer|next-ack" min:"1" max:"1000" doc:"Each tau/m of silence is one sample of zero."`
+	ZeroSlack   units.Seconds `json:"zeroSlack" needs:"zeroSamples=timer|next-ack" min:"0" max:"1000" doc:"Drop a zero sample that an ACK follows within this time. The UCLA module has 10 ms."`
 	FromZero    bool          `json:"fromZero" doc:"Time the first sample from the start of the run, as the authors' modules do; otherwise the first ACK only sets the clock."`
 }
 

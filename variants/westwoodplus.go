@@ -9,8 +9,8 @@ import (
 // perRTTParams are the constants of a variant that samples once per round trip.
 type perRTTParams struct {
 	Filter   string        `json:"filter" enum:"fixed,tustin,twice" doc:"Eq. 1 as printed; the 2001 filter, the Bari module's default; or two filters in series that start from the first sample, as in Linux."`
-	Pole     float64       `json:"pole" min:"0" max:"0.999999" doc:"Pole of the fixed filters. Linux has 0.875."`
-	Tau      units.Seconds `json:"tau" min:"0.000001" max:"1000000" doc:"Time constant of the tustin filter."`
+	Pole     float64       `json:"pole" needs:"filter=fixed|twice" min:"0" max:"0.999999" doc:"Pole of the fixed filters. Linux has 0.875."`
+	Tau      units.Seconds `json:"tau" needs:"filter=tustin" min:"0.000001" max:"1000000" doc:"Time constant of the tustin filter."`
 	Shortest units.Seconds `json:"shortest" min:"0" max:"1000" doc:"Least time that a sample covers. Linux has 50 ms."`
 	FromZero bool          `json:"fromZero" doc:"Time the first sample from the start of the run, as the Bari module does; otherwise the first ACK only sets the clock."`
 	response

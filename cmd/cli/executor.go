@@ -44,11 +44,11 @@ func (a *app) newExecutor(f *workFlags, taskCommand []string) (*pipeline.Executo
 		runtime.GOMAXPROCS(int(f.jobs)) // so that loading and garbage collection keep to it too
 	}
 	leaveRoomForGarbage()
-	bar, batch := a.newProgress(), simulate.NewBatch(a.known)
+	bar := a.newProgress()
 	x := &pipeline.Executor{
 		Simulate: func(ctx context.Context, sc *scenario.Scenario) (result.Result, error) {
 			defer a.warnIfLong(sc).Stop()
-			return batch.Run(ctx, sc)
+			return simulate.Run(ctx, sc, a.known)
 		},
 		Jobs: cmp.Or(int(f.jobs), runtime.GOMAXPROCS(0)), Progress: bar, Log: a.log,
 		CacheLimit: limit, Shard: pipeline.Shard{Index: int(f.shard.index), Of: int(f.shard.of)},

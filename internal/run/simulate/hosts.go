@@ -28,7 +28,7 @@ type Hosts interface {
 
 // RunOn is Trace with other hosts. Nil stands for the simulator's own, and a nil report traces nothing.
 func RunOn(ctx context.Context, hosts Hosts, sc *scenario.Scenario, known variants.Registry, report func(Event) error) (result.Result, error) {
-	r, err := buildOn(hosts, sc, known)
+	r, err := build(hosts, sc, known)
 	switch {
 	case err != nil:
 		return result.Result{}, err
@@ -40,7 +40,7 @@ func RunOn(ctx context.Context, hosts Hosts, sc *scenario.Scenario, known varian
 
 // Drive is RunOn without measures, for hosts whose connections cannot be read.
 func Drive(ctx context.Context, hosts Hosts, sc *scenario.Scenario, known variants.Registry) error {
-	r, err := buildOn(hosts, sc, known)
+	r, err := build(hosts, sc, known)
 	if err != nil {
 		return err
 	}

@@ -232,20 +232,3 @@ func (w *workload) Err() error {
 	}
 	return err
 }
-
-// warnOfTransfers lets pass the few transfers that any run ends in the middle of.
-func (p population) warnOfTransfers(w *warnings, end units.Seconds) {
-	opened, unfinished := 0, 0
-	for _, f := range p {
-		all, underWay := f.Transfers.Counts()
-		opened, unfinished = opened+all, unfinished+underWay
-	}
-	switch name := p[0].Flow.Name; {
-	case opened == 0:
-		w.add("flow %q starts no transfer; raise its rate or run longer", name)
-	case 20*unfinished > opened:
-		w.add("over a twentieth of the transfers of flow %q do not finish before the run ends; lower the load or run longer", name)
-	case unfinished > 0 && p[0].Stop(end) < end:
-		w.add("some transfers of flow %q do not finish before the run ends", name)
-	}
-}

@@ -1,5 +1,5 @@
-// Package simulate builds the network of a scenario, runs it and warns of what would make its result mislead.
-// Package measure takes the measures.
+// Package simulate builds the network of a scenario and runs it.
+// Package measure takes the measures, and package warn finds what would make them mislead.
 package simulate
 
 import (
@@ -9,6 +9,7 @@ import (
 	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/internal/model/scenario"
 	"github.com/westbench/westbench/internal/run/measure"
+	"github.com/westbench/westbench/internal/run/warn"
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/tcp"
 	"github.com/westbench/westbench/netsim/tcp/stack"
@@ -28,45 +29,21 @@ type run struct {
 	sources  []*measure.UDPSource
 	arrivals []measure.Arrivals
 
-	rehearsals *rehearsals
-	transfers  int // of Poisson flows, under way
+	transfers int // of Poisson flows, under way
 }
 
 type flow struct {
 	measure.TCPFlow
 	recovery tcp.Recovery
-	window   windowWatch
 }
 
 // Run simulates a checked scenario. It returns ctx's error soon after ctx ends.
 func Run(ctx context.Context, sc *scenario.Scenario, known variants.Registry) (result.Result, error) {
-	return NewBatch(known).Run(ctx, sc)
+	return RunOn(ctx, nil, sc, known, nil)
 }
 
-// Batch is for many runs, which may go on at once. They share what they find out about variants' constants.
-type Batch struct {
-	known      variants.Registry
-	rehearsals rehearsals
-}
-
-// NewBatch returns one for scenarios with those variants.
-func NewBatch(known variants.Registry) *Batch { return &Batch{known: known} }
-
-// Run gives the same result as the function of that name.
-func (b *Batch) Run(ctx context.Context, sc *scenario.Scenario) (result.Result, error) {
-	r, err := build(sc, b.known)
-	if err != nil {
-		return result.Result{}, err
-	}
-	r.rehearsals = &b.rehearsals
-	return r.simulate(ctx)
-}
-
-func build(sc *scenario.Scenario, known variants.Registry) (*run, error) {
-	return buildOn(nil, sc, known)
-}
-
-func buildOn(hosts Hosts, sc *scenario.Scenario, known variants.Registry) (*run, error) {
+// build lays out the scenario, and connects its flows on the hosts, or for nil on the simulator's own TCP.
+func build(hosts Hosts, sc *scenario.Scenario, known variants.Registry) (*run, error) {
 	if err := CheckWithoutHosts(sc); err != nil && hosts == nil {
 		return nil, err
 	}
@@ -74,7 +51,7 @@ func buildOn(hosts Hosts, sc *scenario.Scenario, known variants.Registry) (*run,
 	if err != nil {
 		return nil, err
 	}
-	r := &run{sc: sc, layout: layout, known: known, hosts: hosts, net: sc.NewNetwork(), links: map[string][2]*netsim.Link{}, rehearsals: &rehearsals{}}
+	r := &run{sc: sc, layout: layout, known: known, hosts: hosts, net: sc.NewNetwork(), links: map[string][2]*netsim.Link{}}
 	for i, l := range layout.Links {
 		forward, reverse, err := r.net.AddLink(l.Name, l.LinkConfig)
 		if err != nil {
@@ -109,10 +86,8 @@ func (r *run) addFlow(c *scenario.FlowCopy, share units.BitsPerSecond) error {
 	if !ok {
 		return fmt.Errorf("unknown variant %q", c.Flow.Variant)
 	}
-	f, options := &flow{TCPFlow: measure.TCPFlow{FlowCopy: c}, recovery: v.Recovery}, c.Flow.TCP
-	if c.Flow.Recovery != "" {
-		f.recovery = c.Flow.Recovery
-	}
+	f := &flow{TCPFlow: measure.TCPFlow{FlowCopy: c}, recovery: c.Flow.RecoveryIn(r.known)}
+	options := c.Flow.TCP
 	f.WireSize = options.WireSize(f.recovery)
 	f.Handshake = options.SendsSYN(f.recovery)
 	f.Facts = r.factsOf(f, share)
@@ -120,7 +95,8 @@ func (r *run) addFlow(c *scenario.FlowCopy, share units.BitsPerSecond) error {
 		return r.addWorkload(f, v)
 	}
 	var err error
-	if f.Controller, err = v.Controller(c.Flow.Params, f.Facts); err != nil {
+	f.Controller, err = v.Controller(c.Flow.Params, f.Facts)
+	if err != nil {
 		return err
 	}
 	snoop := c.Flow.Snoop
@@ -140,8 +116,9 @@ func (r *run) addSource(c *scenario.SourceCopy) error {
 	if err != nil {
 		return err
 	}
-	r.sources = append(r.sources, measure.WatchSource(c, path, r.route(c.From, c.To)))
-	return nil
+	route, err := r.net.Route(c.From, c.To) // in the network that runs, unlike c.Route
+	r.sources = append(r.sources, measure.WatchSource(c, path, route))
+	return err
 }
 
 func (r *run) factsOf(f *flow, share units.BitsPerSecond) variants.Flow {
@@ -164,7 +141,7 @@ func (r *run) simulate(ctx context.Context) (result.Result, error) {
 	if err != nil {
 		return result.Result{}, err
 	}
-	readWarnings := r.watchForWarnings()
+	watcher := warn.Watch(warn.Run{Subjects: subjects, Layout: r.layout, Net: r.net, OnKernel: r.hosts != nil})
 	if err := r.runNetwork(ctx); err != nil {
 		return result.Result{}, err
 	}
@@ -173,14 +150,7 @@ func (r *run) simulate(ctx context.Context) (result.Result, error) {
 			return result.Result{}, fmt.Errorf("flow %s, variant %s: %w", f.Name, f.Flow.Variant, err)
 		}
 	}
-	warned := readWarnings()
-	if r.hosts == nil {
-		r.warnOfConstants(ctx, &warned)
-	}
-	if err := ctx.Err(); err != nil { // a warning may be missing
-		return result.Result{}, err
-	}
 	ran, err := meters.Read()
-	ran.Warnings = warned
+	ran.Warnings = watcher.Warnings()
 	return ran, err
 }

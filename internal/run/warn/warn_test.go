@@ -1,4 +1,4 @@
-package simulate_test
+package warn_test
 
 import (
 	"fmt"
@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/westbench/westbench/internal/declare/load"
+	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/internal/run/simulate"
 	"github.com/westbench/westbench/variants"
 )
@@ -37,7 +38,7 @@ func TestWarningsComeWhenTheyAreTrue(t *testing.T) {
 		"links.path.rate=500kbps":                 "",
 		"flows.f.access.rate=500kbps":             "",
 		"links.path.reverse.rate=20kbps":          "",
-		"links.path.rate=2Mbps & flows.f.count=3": "",
+		"links.path.rate=2Mbps & flows.f.count=4": "",
 		"links.path.rate=500kbps & flows.f.start=5s & flows.f.stop=12s":               "",
 		`links.path.rate=2Mbps & udp.u={from: "a", to: "b", rate: "1.4Mbps"}`:         "",
 		`links.path.rate=2Mbps & udp.u={from: "b", to: "a", rate: "1.4Mbps"}`:         limited,
@@ -65,6 +66,14 @@ func TestWarningsComeWhenTheyAreTrue(t *testing.T) {
 		open + `flows.g={from: "a", to: "b", variant: "bbr"}`:               "bbr runs on the Linux stack and newreno on ns-2's",
 		lossy + "links.path.loss.direction=reverse":                         "",
 
+		plus + "flows.f.params.kernelTick=1ms":                               `params.kernelTick of flow "f" changes nothing; it needs the Linux stack`,
+		lossy + "flows.f.variant=tibet & flows.f.params.ackCap=2":            `params.ackCap of flow "f" changes nothing; it needs stream: "ack"`,
+		open + "profile=linux & tcp.impatient=false & flows.f.recovery=sack": `flow "f" runs on the Linux stack, which ignores recovery, tcp.impatient`,
+		"profile=linux":                                                           limited,
+		"profile=linux & tcp.window=1":                                            "limited by its window of 1 ",
+		"profile=linux & tcp.window=5":                                            "limited by its window of 5",
+		"flows.f.variant=vegas":                                                   limited,
+		"profile=linux & links.path.rate=500kbps":                                 "",
 		plus + "flows.f.params.tau=5s":                                            `params.tau of flow "f" changes nothing; it needs filter: "tustin"`,
 		plus + `flows.f.params={tau: "5s", filter: "tustin"}`:                     "",
 		plus + `flows.f.params={pole: 0.5, filter: "tustin"}`:                     `params.pole of flow "f" changes nothing; it needs filter: "fixed"`,
@@ -95,22 +104,15 @@ func TestALimitingWindowIsWarnedOfDespiteLosses(t *testing.T) {
 	}
 }
 
-func TestABatchWarnsAsSingleRunsDo(t *testing.T) {
-	const plus = "tcp.window=0 & links.path.loss.rate=0.01 & flows.f.variant=westwood+ & flows.f.params="
-	batch, warned := simulate.NewBatch(variants.Builtin()), 0
-	for _, params := range []string{`{tau: "5s"}`, `{tau: "5s", filter: "tustin"}`, `{tau: "5s"} & seed=2`, `{tau: "5s"} & profile=linux`} {
-		set := strings.Split(plus+params, " & ")
-		sc, err := load.New(variants.Builtin(), load.Options{Set: set}).Scenario("testdata/steady.cue")
-		if err != nil {
-			t.Fatal(err)
-		}
-		got, err := batch.Run(t.Context(), sc)
-		if want := runWith(t, "testdata/steady.cue", set...).Warnings; err != nil || !slices.Equal(got.Warnings, want) {
-			t.Errorf("%s: got %q and %v, want %q", params, got.Warnings, err, want)
-		}
-		warned += len(got.Warnings)
+func runWith(t *testing.T, file string, set ...string) result.Result {
+	t.Helper()
+	sc, err := load.New(variants.Builtin(), load.Options{Set: set}).Scenario("../simulate/" + file)
+	if err != nil {
+		t.Fatal(err)
 	}
-	if warned < 2 {
-		t.Errorf("only %d warnings", warned)
+	ran, err := simulate.Run(t.Context(), sc, variants.Builtin())
+	if err != nil {
+		t.Fatal(err)
 	}
+	return ran
 }
