@@ -22,6 +22,7 @@ type Path struct {
 	number            int  // by which queue disciplines and traces tell flows apart
 	tap               *tap // nil if nobody watches
 	deliversCorrupted bool
+	takesPacketsEarly bool
 
 	// What the scheduler is told of the agents at the ends.
 	runsAhead        bool     // the sender has called RunAhead
@@ -120,6 +121,10 @@ func (n *Network) RunAhead(in, out *Path, timers ...*Timer) {
 		in.reply = out
 	}
 }
+
+// TakesPacketsEarly reports whether Send may be given a time in the future, as long as the times stay in order.
+// That holds during a run if no other path uses the first link, and that link needs no events.
+func (path *Path) TakesPacketsEarly() bool { return path.takesPacketsEarly }
 
 // DeliverCorrupted makes lossy links mark the path's packets as Corrupted in place of losing them.
 func (path *Path) DeliverCorrupted() { path.deliversCorrupted = true }

@@ -32,8 +32,15 @@ func (n *Network) planEvents() {
 		plans[i] = d.ofPath(path)
 	}
 	n.scheduler.Plan(plans)
+	users := make(map[*Link]int, len(d.links))
+	for _, path := range n.paths {
+		for h := range path.linkHops {
+			users[h.link]++
+		}
+	}
 	for i, path := range n.paths {
 		h := &path.first
+		path.takesPacketsEarly = path.runsAhead && users[h.link] == 1 && h.link.queue == nil && !h.link.inUse()
 		for _, planned := range plans[i].Hops {
 			h.hasEvent, h.lane = planned.HasEvent, planned.Lane
 			h = h.next

@@ -8,6 +8,7 @@ package jitter
 import (
 	"math/rand/v2"
 
+	"github.com/westbench/westbench/netsim/internal/fast"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -38,12 +39,12 @@ func (h *Hold) Release(now units.Seconds, retransmission bool, smoothedRTT units
 	case longest == 0, h.EmptyRTT > 0 && !h.sawLoss:
 		return now
 	case h.EmptyRTT > 0:
-		longest = min(longest, max(0, smoothedRTT-h.EmptyRTT))
+		longest = fast.Min(longest, fast.Max(0, smoothedRTT-h.EmptyRTT))
 	}
 	if now >= h.nextDraw {
 		h.share = h.Random.Float64()
 		h.nextDraw = now + units.Seconds(2*float64(h.EmptyRTT)*h.Random.Float64())
 	}
-	h.lastRelease = max(h.lastRelease, now+units.Seconds(float64(longest)*h.share))
+	h.lastRelease = fast.Max(h.lastRelease, now+units.Seconds(float64(longest)*h.share))
 	return h.lastRelease
 }

@@ -15,14 +15,12 @@ type Receiver struct {
 	Net        *netsim.Network
 	Path       *netsim.Path
 	Probes     netsim.Probes
-	OutOfOrder seq.Spans   // what has come above Next
-	firstRuns  [2]seq.Span // the first memory of OutOfOrder, so that a lone loss touches no other cache line
+	OutOfOrder seq.Reassembly // what has come above Next
 }
 
 // Init prepares a receiver whose path is laid.
 func (r *Receiver) Init(n *netsim.Network) {
 	r.Net = n
-	r.OutOfOrder.StartIn(r.firstRuns[:])
 	r.Probes.Init(n)
 }
 
@@ -30,13 +28,9 @@ func (r *Receiver) Init(n *netsim.Network) {
 func (r *Receiver) Take(number int) (run seq.Span) {
 	switch {
 	case number == r.Next:
-		r.Next++
-		if !r.OutOfOrder.Empty() && r.OutOfOrder.Runs()[0].Lo == r.Next {
-			r.Next = r.OutOfOrder.Runs()[0].Hi
-			r.OutOfOrder.DropBelow(r.Next)
-		}
+		r.Next = r.OutOfOrder.FillHole(number)
 	case number > r.Next:
-		run, _ = r.OutOfOrder.Add(seq.Span{Lo: number, Hi: number + 1})
+		run, _ = r.OutOfOrder.Add(r.Next, number)
 	}
 	return run
 }

@@ -58,9 +58,9 @@ func (d *ackDelay) noteArrival(now units.Seconds) {
 	d.lastArrival = arrival
 }
 
-// deadline returns when an ACK that is held back now must leave.
-func (d *ackDelay) deadline(now units.Seconds) units.Seconds {
-	return d.clock.expiry(now, min(d.delay, d.longest))
+// deadline returns when the ACK of the last arrival must leave.
+func (d *ackDelay) deadline() units.Seconds {
+	return d.clock.expiry(d.lastArrival, min(d.delay, d.longest))
 }
 
 // noteTimeout takes an ACK that has waited in vain.

@@ -1,8 +1,6 @@
 package linux
 
 import (
-	"math"
-
 	"github.com/westbench/westbench/netsim/jitter"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -25,10 +23,12 @@ type ticks int
 
 // ticksIn rounds a duration up.
 func ticksIn(d units.Seconds) ticks {
-	return ticks(math.Ceil(float64(float64(d)*ticksPerSecond) - tickRounding))
+	return ticks(float64(float64(d)*ticksPerSecond) + (1 - tickRounding))
 }
 
-func (t ticks) seconds() units.Seconds { return units.Seconds(t) / ticksPerSecond }
+func (t ticks) seconds() units.Seconds {
+	return units.Seconds(units.Seconds(t) * (1.0 / ticksPerSecond))
+}
 
 // kernelClock is the clock of a connection's timers.
 type kernelClock struct {
@@ -47,12 +47,12 @@ func (c kernelClock) read(now units.Seconds) ticks {
 	return ticks(float64(float64(now)*ticksPerSecond) + c.phase + tickRounding)
 }
 
-// expiry returns when a timer expires that is set now. It is always after now plus the delay.
-func (c kernelClock) expiry(now units.Seconds, delay ticks) units.Seconds {
+// expiry returns when a timer expires that is set during the tick now. That is always after the delay has passed.
+func (c kernelClock) expiry(now, delay ticks) units.Seconds {
 	step := ticks(1)
 	for delay >= fineTicks*step {
 		step *= coarsening
 	}
-	due := (c.read(now)+delay)&^(step-1) + step
-	return units.Seconds((float64(due) - c.phase) / ticksPerSecond)
+	due := (now+delay)&^(step-1) + step
+	return units.Seconds((float64(due) - c.phase) * (1.0 / ticksPerSecond))
 }

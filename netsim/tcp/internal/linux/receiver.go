@@ -90,7 +90,7 @@ func (r *receiver) open(now netsim.Instant, p *netsim.Packet) (isSYN bool) {
 
 func (r *receiver) receiveInOrder(now netsim.Instant, p *netsim.Packet) {
 	fillsHole := !r.OutOfOrder.Empty()
-	r.Take(p.Seq)
+	r.Next = r.OutOfOrder.FillHole(p.Seq)
 	r.dupAcks = 0
 	r.delay.noteArrival(now.At)
 	r.noteECN(p.Flags)
@@ -99,7 +99,7 @@ func (r *receiver) receiveInOrder(now netsim.Instant, p *netsim.Packet) {
 	case fillsHole:
 		r.dupAcks++
 	default:
-		r.timer.Set(now.At, r.delay.deadline(now.At)-now.At)
+		r.timer.SetAt(netsim.Instant{At: r.delay.deadline(), Scheduled: now.At})
 		r.Net.Free(p)
 		return
 	}
@@ -110,7 +110,7 @@ func (r *receiver) receiveAboveHole(now netsim.Instant, p *netsim.Packet) {
 	if r.compressed > 0 && r.heldBlocks > 1 && p.Seq != r.heldUntil { // a further block could push out an unreported one
 		r.acknowledge(now, r.Net.NewPacket(), seq.Span{})
 	}
-	run, isNew := r.OutOfOrder.Add(seq.Span{Lo: p.Seq, Hi: p.Seq + 1})
+	run, isNew := r.OutOfOrder.Add(r.Next, p.Seq)
 	r.noteECN(p.Flags)
 	switch {
 	case !isNew:

@@ -241,7 +241,7 @@ func (s *sender) transmit(number int, g *segment) {
 
 	if s.cc.Paces() {
 		s.pace()
-	} else if s.cc.Window.Cwnd < smallWindow && now != s.earliestSend {
+	} else if s.cc.Window.Cwnd < smallWindow && !s.Holds() && now != s.earliestSend {
 		s.earliestSend = now + burstLag
 	}
 }

@@ -13,7 +13,8 @@ const (
 	// after the first, so they find that place in the queue free. burstLag does the same; without it, rounding
 	// would decide.
 	burstLag units.Seconds = 1e-9
-	// The lag costs an event, so it is left out from this cwnd on, where one place in a queue matters little.
+	// The lag costs an event, so it is left out from this cwnd on, where one place in a queue matters little,
+	// and where the random hold of tcp.Config.SendJitter decides such ties.
 	smallWindow = 32
 )
 
@@ -62,7 +63,7 @@ func (s *sender) onLossTimer() {
 	if s.cc.Paces() {
 		delay += ticksIn(max(0, t.paceUntil-t.setAt))
 	}
-	t.dueAt = s.clock.expiry(t.setAt, delay)
+	t.dueAt = s.clock.expiry(s.clock.read(t.setAt), delay)
 	if s.Now.At < t.dueAt {
 		return
 	}
@@ -87,7 +88,7 @@ func (s *sender) setTimer(paceAt units.Seconds) {
 	if at >= netsim.Never {
 		s.Timer.Stop()
 	} else {
-		s.Timer.Set(s.Now.At, fast.Max(at-s.Now.At, 0)) // if rounding makes it expire early, it is set again
+		s.Timer.SetAt(netsim.Instant{At: fast.Max(at, s.Now.At), Scheduled: s.Now.At})
 	}
 }
 

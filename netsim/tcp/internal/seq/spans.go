@@ -13,9 +13,6 @@ type Spans struct {
 	head  int // store[:head] has been dropped
 }
 
-// StartIn gives an empty set its first memory, so that a small set can lie inside its owner.
-func (s *Spans) StartIn(store []Span) { s.store = store[:0] }
-
 // Runs returns the runs in order. They are valid until the set changes.
 func (s *Spans) Runs() []Span { return s.store[s.head:] }
 
