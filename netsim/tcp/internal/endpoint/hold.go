@@ -32,23 +32,14 @@ func (s *Sender) Departure(number int, smoothedRTT units.Seconds) units.Seconds 
 	if s.hold == nil {
 		return s.Now.At
 	}
-	return s.hold.draw(number, smoothedRTT)
+	return s.hold.jitter.Release(s.Now.At, number <= s.Highest, smoothedRTT)
 }
 
 // Holds reports whether the sender's packets are held for random times.
 func (s *Sender) Holds() bool { return s.hold != nil }
 
-//go:noinline
-func (h *hold) draw(number int, smoothedRTT units.Seconds) units.Seconds {
-	return h.jitter.Release(h.sender.Now.At, number <= h.sender.Highest, smoothedRTT)
-}
-
 func (h *hold) send(p *netsim.Packet) {
 	s := h.sender
-	if p.Stamp > s.Now.At && s.Path.TakesPacketsEarly() { // that saves the timer's event
-		s.Net.Send(netsim.Instant{At: p.Stamp, Scheduled: s.Now.At}, p, s.Path)
-		return
-	}
 	waiting := h.packets.Len() > 0
 	if !waiting && p.Stamp <= s.Now.At {
 		s.Net.Send(s.Now, p, s.Path)

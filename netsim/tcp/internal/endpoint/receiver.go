@@ -51,7 +51,7 @@ func (r *SACKReport) AddBlocks(p *netsim.Packet, run seq.Span) {
 	newest := netsim.Block{From: int32(run.Lo - p.Seq), To: int32(run.Hi - p.Seq)}
 	if b := &r.blocks; p.Seq == r.ack && run.Hi > 0 && b[0].From == newest.From && max(b[1].To, b[2].To) < newest.From {
 		b[0] = newest // the first block has only grown, as it does for most segments of a recovery
-	} else {
+	} else if p.Seq != r.ack || run.Hi > 0 {
 		r.rewrite(p.Seq, newest, run.Hi > 0)
 	}
 	p.SACK, p.Blocks = r.blocks, uint8(r.count)

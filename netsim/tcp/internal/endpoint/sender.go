@@ -121,12 +121,16 @@ func (s *Sender) Emit(seq int, flags netsim.Flags, departure units.Seconds) {
 		if len(s.observers) > 0 {
 			s.showSend()
 		}
-		if s.hold != nil {
+		if s.hold != nil && !s.Path.TakesPacketsEarly() {
 			s.hold.send(p)
 			return
 		}
 	}
-	s.Net.Send(s.Now, p, s.Path)
+	at := s.Now
+	if departure > at.At {
+		at = netsim.Instant{At: departure, Scheduled: at.At}
+	}
+	s.Net.Send(at, p, s.Path)
 }
 
 // The loops over the observers are never inlined, so that a sender without any pays for one comparison.

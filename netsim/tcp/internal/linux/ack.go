@@ -66,6 +66,16 @@ func (s *sender) readAck(a *ackNews, p *netsim.Packet) {
 
 func (s *sender) applyCumulative(a *ackNews, last int) {
 	b := &s.board
+	if b.sacked|b.lost == 0 && b.segments.First >= b.retransmittedBelow {
+		// All is in order, so every segment is an original in flight, and only the first and the last one matter.
+		g := b.segments.At(last)
+		a.acked, a.lastSent = sendTimes{b.first().sent.At, g.sent.At, true}, g
+		a.delivered += last + 1 - b.segments.First
+		b.pipe -= last + 1 - b.segments.First
+		b.segments.First, b.rack.fack = last+1, last
+		b.rack.update(last, g, s.Now.At)
+		return
+	}
 	for ; b.segments.First <= last; b.segments.First++ {
 		g := b.first()
 		if g.is(retransmitted) {
@@ -154,7 +164,7 @@ func (s *sender) takeSamples(a *ackNews, ack int) {
 	s.progress.DeliveredAt = now
 	d.Segments, d.Total = a.delivered, s.progress.Delivered
 	if last := a.lastSent; last != nil {
-		d.TotalWhenSent, d.AppLimited = last.sent.Before.Delivered, last.is(appLimited)
+		d.TotalWhenSent, d.AppLimited = last.sent.Before.Delivered, last.appLimited
 		d.Interval = s.progress.Sample(&last.sent, now, s.rtt.minRTT)
 	}
 }

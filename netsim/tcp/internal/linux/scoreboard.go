@@ -1,6 +1,8 @@
 package linux
 
 import (
+	"container/heap"
+
 	"github.com/westbench/westbench/netsim/tcp/internal/rate"
 	"github.com/westbench/westbench/netsim/tcp/internal/seq"
 )
@@ -13,7 +15,6 @@ const (
 	lost                       // its first transmission is taken to be lost: Segment.lost
 	repairing                  // a retransmission of it is in flight
 	retransmitted              // ever, if only as a probe: Segment.retransmitted
-	appLimited                 // P.is_app_limited, for the rate sample
 )
 
 // segment is the record of an outstanding segment (RFC 8985, Section 5.2).
@@ -22,8 +23,9 @@ type segment struct {
 	// The place of that transmission in scoreboard.retransmissions, if the segment is retransmitted.
 	retransmission int
 	// If the segment is SACKed, so are this many from it on. A repeated block is thus skipped in one step.
-	sackedRun int32
-	flags     segmentFlags
+	sackedRun  int32
+	flags      segmentFlags
+	appLimited bool // P.is_app_limited, for the rate sample
 }
 
 func (g *segment) is(f segmentFlags) bool { return g.flags&f != 0 }
@@ -49,20 +51,21 @@ type scoreboard struct {
 	sacked, lost, repairing int // the segments with each flag
 	totalLost               int // transmissions ever marked lost
 
-	rack            rack
-	firstOriginal   int                      // no segment below this is in flight for the first time
-	retransmissions seq.Ring[retransmission] // in the order of sending
-	repairQueue     seq.Spans                // those that await repair, and some that have been resent or delivered since
+	rack               rack
+	firstOriginal      int                      // no segment below this is in flight for the first time
+	retransmittedBelow int                      // no segment from this one on has been retransmitted
+	retransmissions    seq.Ring[retransmission] // in the order of sending
+	// The search for segments to repair goes up from repairFrom, and never back. A segment below that which is marked
+	// lost, as a rule for the second time, waits in lostAgain.
+	repairFrom int
+	lostAgain  numberHeap
 }
 
 // first returns the first outstanding segment. There must be one.
 func (b *scoreboard) first() *segment { return b.segments.At(b.segments.First) }
 
-// recordNew, recordRetransmission and recordProbe return the record for the caller to complete.
+// recordNew needs room in segments. It returns the record for the caller to complete, as do the next two.
 func (b *scoreboard) recordNew() *segment {
-	if b.segments.Full() { // Push would not be inlined
-		b.segments.Enlarge()
-	}
 	g := b.segments.At(b.segments.End)
 	b.segments.End++
 	g.sackedRun, g.flags = 0, 0
@@ -83,7 +86,7 @@ func (b *scoreboard) recordRetransmission(number int) *segment {
 func (b *scoreboard) recordProbe(number int) *segment {
 	g := b.segments.At(number)
 	g.flags |= retransmitted
-	g.retransmission = b.retransmissions.End
+	g.retransmission, b.retransmittedBelow = b.retransmissions.End, max(b.retransmittedBelow, number+1)
 	*b.retransmissions.Push() = retransmission{number, b.segments.End}
 	return g
 }
@@ -108,7 +111,9 @@ func (b *scoreboard) markLost(number int, g *segment) {
 	g.flags |= lost
 	b.lost++
 	b.totalLost++
-	b.repairQueue.Add(seq.Span{Lo: number, Hi: number + 1})
+	if number < b.repairFrom {
+		b.lostAgain.add(number)
+	}
 }
 
 // unmarkLosses takes the first transmissions of all lost segments to be in flight after all.
@@ -160,13 +165,47 @@ func (b *scoreboard) oldestInFlight() (number int, g *segment) {
 // is still in flight against the next loss.
 func (b *scoreboard) needsRepair() bool { return b.lost > b.repairing }
 
-// firstToRepair returns the lowest segment that awaits repair. There must be one.
-func (b *scoreboard) firstToRepair() int {
-	for number := b.segments.First; ; number++ {
-		b.repairQueue.DropBelow(number)
-		number = b.repairQueue.Runs()[0].Lo
-		if b.segments.At(number).awaitsRepair() {
+// nextToRepair returns the lowest segment that awaits repair, for the caller to retransmit. There must be one.
+func (b *scoreboard) nextToRepair() int {
+	for len(b.lostAgain) > 0 {
+		if number := b.lostAgain.take(); number >= b.segments.First && b.segments.At(number).awaitsRepair() {
 			return number
 		}
 	}
+	b.repairFrom = max(b.repairFrom, b.segments.First)
+	for !b.segments.At(b.repairFrom).awaitsRepair() {
+		b.repairFrom++
+	}
+	return b.repairFrom
+}
+
+// numberHeap holds segment numbers, and gives the lowest first.
+type numberHeap []int
+
+func (h *numberHeap) Len() int           { return len(*h) }
+func (h *numberHeap) Less(i, j int) bool { return (*h)[i] < (*h)[j] }
+func (h *numberHeap) Swap(i, j int)      { (*h)[i], (*h)[j] = (*h)[j], (*h)[i] }
+
+func (h *numberHeap) Push(number any) { *h = append(*h, number.(int)) }
+
+func (h *numberHeap) Pop() any {
+	last := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return last
+}
+
+// add and take avoid heap.Push and heap.Pop, which would allocate for each number.
+func (h *numberHeap) add(number int) {
+	*h = append(*h, number)
+	heap.Fix(h, len(*h)-1)
+}
+
+func (h *numberHeap) take() int {
+	lowest, last := (*h)[0], len(*h)-1
+	(*h)[0] = (*h)[last]
+	*h = (*h)[:last]
+	if last > 0 {
+		heap.Fix(h, 0)
+	}
+	return lowest
 }

@@ -20,22 +20,22 @@ type sender struct {
 
 	// Segments are marked as application-limited until more than this many have been delivered.
 	appLimitedUntil int
+	written         int // Written before the application's present action
 	lastSentAt      units.Seconds
 	earliestSend    units.Seconds // the pace allows no segment before this
 	wakeAt          units.Seconds // the controller's own timer; Never without one
 	dataFlags       netsim.Flags  // of each new segment: Markable with ECN
 	newDataFirst    bool          // lost segments wait for the next ACK
+	probeIsDue      bool          // the present ACK restarts the probe timeout, unless new data does
 	dsackPending    bool          // a D-SACK has yet to widen the reordering window
-	starved         bool          // all that the application has written has been sent
 
 	options *tcp.CommonOptions
 	board   scoreboard
 	endpoint.Sender
 	cc control.Driver // has the window
 
-	undo       undo
-	clock      kernelClock
-	firstSYNAt units.Seconds
+	undo  undo
+	clock kernelClock
 }
 
 func (s *sender) init(n *netsim.Network, c tcp.Config, o *tcp.CommonOptions, clock kernelClock) {
@@ -51,7 +51,7 @@ func (s *sender) init(n *netsim.Network, c tcp.Config, o *tcp.CommonOptions, clo
 	}
 	s.rtt.init(o)
 	s.stopLossTimer()
-	s.wakeAt, s.undo.retransmitTS, s.starved = netsim.Never, netsim.Never, true
+	s.wakeAt, s.undo.retransmitTS = netsim.Never, netsim.Never
 }
 
 // Receive handles an ACK.
@@ -97,8 +97,9 @@ func (s *sender) onAck(p *netsim.Packet) {
 	if !s.isOpen() || p.Blocks > 0 || a.marked {
 		s.changePhase(&a, ackedBefore)
 	}
-	if a.restartsTimer {
-		s.restartLossTimer()
+	s.probeIsDue = a.restartsTimer && s.mayProbe()
+	if a.restartsTimer && !s.probeIsDue {
+		s.restartRTO()
 	}
 
 	// How much may be in flight?
@@ -124,7 +125,7 @@ func (s *sender) awaitsSYNACK() bool { return s.Acked < 0 && s.SendsSYN }
 // establish takes the SYN-ACK. A retransmitted SYN does not offer ECN (RFC 3168, Section 6.1.1.1), and after two of them
 // the window starts from one segment.
 func (s *sender) establish(p *netsim.Packet) {
-	answersFirstSYN := p.Stamp == s.firstSYNAt
+	answersFirstSYN := s.Timeouts == 0 || p.Stamp < s.undo.retransmitTS
 	if s.options.ECN && answersFirstSYN {
 		s.dataFlags = netsim.Markable
 	}
@@ -136,7 +137,7 @@ func (s *sender) establish(p *netsim.Packet) {
 
 // onWrite follows each action of the application.
 func (s *sender) onWrite() {
-	if s.starved && s.Next < s.Written {
+	if s.written <= s.Next && s.Next < s.Written { // the sender had run out of data
 		if s.board.segments.Len() == 0 {
 			s.restartAfterIdle()
 		}
@@ -144,51 +145,91 @@ func (s *sender) onWrite() {
 			s.appLimitedUntil = s.progress.Delivered + s.board.pipe
 		}
 	}
+	s.written = s.Written
 	s.send()
 }
 
-// send sends what the window and the pace allow, lost segments first, and then sets the timer.
+// send sends what the window and the pace allow, and then sets the timer.
 func (s *sender) send() {
-	cwnd, firstNew, paceAt := int(s.cc.Window.Cwnd), s.Next, netsim.Never
-	for s.board.pipe < cwnd {
-		repairs := s.board.needsRepair() && !s.newDataFirst
-		if !repairs && !s.maySendNew() {
-			break
+	paceAt := netsim.Never
+	switch {
+	case s.board.pipe >= int(s.cc.Window.Cwnd):
+		if s.Next < s.Written {
+			s.validateWindow(true)
 		}
-		if s.Now.At < s.earliestSend {
-			paceAt = s.earliestSend
-			break
-		}
-		if repairs {
-			s.retransmit(s.board.firstToRepair())
-		} else {
-			s.sendNew()
-		}
+	case s.Now.At < s.earliestSend:
+		paceAt = s.earliestSend
+	default:
+		paceAt = s.fillWindow()
 	}
-	s.starved = s.Next >= s.Written
-	sentNew, full := s.Next > firstNew, s.board.pipe >= cwnd
-	if sentNew || full && !s.starved {
-		s.validateWindow(full)
-	}
-	if sentNew && s.mayProbe() {
-		s.scheduleProbe(s.untilRTO())
-	} else if sentNew && (s.lossTimer.kind == stopped || s.lossTimer.kind == probeTimeout) {
-		s.restartRTO()
+	if s.probeIsDue {
+		s.scheduleProbe(s.rtt.rto)
 	}
 	s.setTimer(paceAt)
 }
 
-// maySendNew reports whether the application, the receiver's window and the handshake allow a new segment.
-func (s *sender) maySendNew() bool {
-	return s.Next < s.Written && s.Next <= s.Acked+s.ReceiverWindow && (s.Next == 0 || !s.awaitsSYNACK())
+// fillWindow sends lost segments first, and then new ones. It returns when the pace allows more, or Never.
+func (s *sender) fillWindow() (paceAt units.Seconds) {
+	b, cwnd := &s.board, int(s.cc.Window.Cwnd)
+	for b.needsRepair() && !s.newDataFirst {
+		s.retransmit(b.nextToRepair())
+		if b.pipe >= cwnd {
+			s.validateWindow(true)
+			return netsim.Never
+		}
+		if s.Now.At < s.earliestSend {
+			return s.earliestSend
+		}
+	}
+	end := s.Next + min(cwnd-b.pipe, s.newSegments())
+	if end <= s.Next {
+		return netsim.Never
+	}
+	s.sendNew(end)
+	s.validateWindow(b.pipe >= cwnd)
+	if s.mayProbe() {
+		s.scheduleProbe(s.untilRTO())
+	} else if s.lossTimer.kind == stopped || s.lossTimer.kind == probeTimeout {
+		s.restartRTO()
+	}
+	if s.Next < end {
+		return s.earliestSend
+	}
+	return netsim.Never
 }
 
-func (s *sender) sendNew() {
-	if s.board.pipe == 0 {
+// newSegments returns how many new segments the application, the receiver's window and the handshake allow.
+func (s *sender) newSegments() int {
+	if s.awaitsSYNACK() {
+		return min(s.Written, 1) - s.Next
+	}
+	return min(s.Written, s.Acked+1+s.ReceiverWindow) - s.Next
+}
+
+// sendNew sends the new segments below end: the first at once, and the others as long as the pace allows.
+func (s *sender) sendNew(end int) {
+	b := &s.board
+	if b.pipe == 0 {
 		s.beginFlight()
 	}
-	s.Next++
-	s.transmit(s.Next-1, s.board.recordNew())
+	for {
+		departure := s.Departure(s.Next, s.rtt.srtt)
+		if b.segments.Len() == 0 {
+			s.progress.Restart(departure)
+		}
+		if b.segments.Full() {
+			b.segments.Enlarge()
+		}
+		flags := s.dataFlags
+		if flags != 0 { // RFC 3168, Section 6.1.5: only new data may be marked
+			flags, s.cwrFlag = flags|s.cwrFlag, 0
+		}
+		s.Next++
+		s.transmit(s.Next-1, b.recordNew(), flags, departure)
+		if s.Next == end || s.Now.At < s.earliestSend {
+			return
+		}
+	}
 }
 
 // retransmit sends a segment that awaits repair.
@@ -196,10 +237,10 @@ func (s *sender) retransmit(number int) {
 	if s.board.pipe == 0 {
 		s.beginFlight()
 	}
-	g := s.board.recordRetransmission(number)
-	s.transmit(number, g)
+	departure := s.Departure(number, s.rtt.srtt)
+	s.transmit(number, s.board.recordRetransmission(number), 0, departure)
 	s.undo.copies++
-	s.undo.retransmitTS = min(s.undo.retransmitTS, g.sent.At)
+	s.undo.retransmitTS = min(s.undo.retransmitTS, departure)
 	if number == s.Acked+1 && s.lossTimer.kind != reorderingTimeout {
 		s.setLossTimer(retransmissionTimeout, s.rtt.rto)
 	}
@@ -215,33 +256,15 @@ func (s *sender) beginFlight() {
 func (s *sender) isAppLimited() bool { return s.progress.Delivered <= s.appLimitedUntil }
 
 // transmit sends a segment, and completes its record.
-func (s *sender) transmit(number int, g *segment) {
-	now, departure := s.Now.At, s.Departure(number, s.rtt.srtt)
-	flags := s.PushFlag(number)
-	if !g.is(retransmitted) {
-		if number == s.Acked+1 { // nothing else is outstanding
-			s.progress.Restart(departure)
-		}
-		if number == 0 {
-			s.firstSYNAt = departure
-		}
-		if s.dataFlags != 0 { // RFC 3168, Section 6.1.5: only new data may be marked
-			flags |= s.dataFlags | s.cwrFlag
-			s.cwrFlag = 0
-		}
-	}
-	g.sent = rate.Transmission{At: departure, Before: s.progress}
-	g.flags &^= appLimited
-	if s.isAppLimited() {
-		g.flags |= appLimited
-	}
+func (s *sender) transmit(number int, g *segment, flags netsim.Flags, departure units.Seconds) {
+	g.sent, g.appLimited = rate.Transmission{At: departure, Before: s.progress}, s.isAppLimited()
 	s.prr.Out++
-	s.lastSentAt = now
-	s.Emit(number, flags, departure)
+	s.lastSentAt = s.Now.At
+	s.Emit(number, flags|s.PushFlag(number), departure)
 
 	if s.cc.Paces() {
 		s.pace()
-	} else if s.cc.Window.Cwnd < smallWindow && !s.Holds() && now != s.earliestSend {
-		s.earliestSend = now + burstLag
+	} else if s.cc.Window.Cwnd < smallWindow && !s.Holds() && s.Now.At != s.earliestSend {
+		s.earliestSend = s.Now.At + burstLag
 	}
 }

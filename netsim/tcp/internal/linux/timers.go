@@ -44,15 +44,6 @@ func (s *sender) setLossTimer(kind timerKind, delay units.Seconds) {
 
 func (s *sender) stopLossTimer() { s.lossTimer.kind, s.lossTimer.dueAt = stopped, netsim.Never }
 
-// restartLossTimer follows an ACK that showed progress.
-func (s *sender) restartLossTimer() {
-	if s.mayProbe() {
-		s.scheduleProbe(s.rtt.rto)
-	} else {
-		s.restartRTO()
-	}
-}
-
 // onLossTimer acts if the timer has run out on the kernel's clock too.
 func (s *sender) onLossTimer() {
 	t := &s.lossTimer

@@ -30,6 +30,7 @@ func (s *sender) scheduleProbe(untilRTO units.Seconds) {
 		pto = fast.Min(pto, untilRTO)
 	}
 	s.setLossTimer(probeTimeout, pto)
+	s.probeIsDue = false
 }
 
 // onProbeTimeout sends a new segment whatever cwnd is, or failing that the last one again (Section 7.3).
@@ -38,11 +39,11 @@ func (s *sender) onProbeTimeout() {
 		s.restartRTO()
 		return
 	}
-	s.tlp.isRetrans = !s.maySendNew()
+	s.tlp.isRetrans = s.newSegments() <= 0
 	if s.tlp.isRetrans {
-		s.transmit(s.Highest, s.board.recordProbe(s.Highest))
+		s.transmit(s.Highest, s.board.recordProbe(s.Highest), 0, s.Departure(s.Highest, s.rtt.srtt))
 	} else {
-		s.sendNew()
+		s.sendNew(s.Next + 1)
 	}
 	s.tlp.endSeq = s.Next
 	s.setLossTimer(retransmissionTimeout, s.rtt.rto)
