@@ -90,11 +90,11 @@ func titleOf(v cue.Value) string {
 	return title
 }
 
-// AllPapers returns the papers in their order, without the experiments that need a kernel.
+// AllPapers returns the papers in their order, without the experiments that need a kernel and the suite of `evaluate`.
 func (c *Catalogue) AllPapers() []*Paper {
 	var papers []*Paper
 	for _, folder := range sandbox.Folders(c.shipped) {
-		if folder == experiment.Kernel {
+		if folder == experiment.Kernel || folder == experiment.Evaluation {
 			continue
 		}
 		if p := c.Paper(folder); p != nil {

@@ -48,6 +48,8 @@ type Declaration struct {
 	Claims *tree.Node `json:"claims" cue:"{[string]: #Claim}"`
 	// Columns for the report's table of what to use, by name. They read the results from #mean.
 	Advice *tree.Node `json:"advice" cue:"{[string]: #Advice}"`
+	// Makes the experiment a criterion of `evaluate`.
+	Criterion *experiment.Criterion `json:"criterion"`
 }
 
 // origin says where a parameter comes from.

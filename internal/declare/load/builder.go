@@ -84,6 +84,9 @@ func (l *Loader) build(r request, d *grid.Declaration, set []string) (*experimen
 	if err := b.addPresentation(); err != nil {
 		return nil, err
 	}
+	if err := b.addCriterion(); err != nil {
+		return nil, err
+	}
 	e := b.experiment
 	e.Given, e.Ranges = b.own.Parameters(), b.own.Ranges()
 	e.WhyProfile = b.profile.chosen.Why
@@ -186,7 +189,7 @@ func (b *builder) identify(set []string) {
 	switch {
 	case b.paper == nil:
 		e.Standing = experiment.UsersFile
-	case b.typed:
+	case b.typed, b.paper.ID == experiment.Evaluation: // that name in the output belongs to `evaluate`
 		e.Paper = b.paper.Paper
 		e.MakeLocal()
 	case b.paper.ID == experiment.Kernel:

@@ -37,8 +37,9 @@ type Experiment struct {
 	Evaluator   Evaluator
 	Adviser     Adviser // nil if it gives no advice
 	Redrawer    Redrawer
-	Dropped     []string // names of the claims that a change has made incomputable
-	Warnings    []string // reasons why the declaration may mislead
+	Criterion   *Criterion // nil unless `evaluate` can judge by it
+	Dropped     []string   // names of the claims that a change has made incomputable
+	Warnings    []string   // reasons why the declaration may mislead
 }
 
 // ID returns PAPER/NAME.

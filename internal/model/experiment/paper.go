@@ -17,6 +17,8 @@ type Paper struct {
 	Findings []Finding `json:"findings"`
 	// Values of its unstated parameters that its claims support, as a study shows.
 	Supports []Support `json:"supports"`
+	// For a suite of criteria: what its standard asks for, and it does not test.
+	NotCovered []string `json:"notCovered"`
 
 	Fit     *Fit   `json:"-"`
 	Results int    `json:"-"` // how many it has; 0 for users' files

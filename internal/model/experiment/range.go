@@ -34,10 +34,7 @@ func (r Range) At(quantile float64) Value {
 		i := min(int(quantile*float64(n)), n-1)
 		return Value{Text: r.Choices[i], Choice: i}
 	}
-	from, to := r.From, r.To
-	if r.Whole { // the ends get as large a share as the numbers between them
-		from, to = from-0.5, to+0.5
-	}
+	from, to := r.ends()
 	x := from + float64(quantile*(to-from))
 	if r.Log {
 		x = from * math.Pow(to/from, quantile)
@@ -51,6 +48,26 @@ func (r Range) At(quantile float64) Value {
 		}
 	}
 	return r.Of(min(max(x, r.From), r.To))
+}
+
+// Quantile is the inverse of At. For a choice it returns the middle of that choice's share.
+func (r Range) Quantile(v Value) float64 {
+	if n := len(r.Choices); n > 0 {
+		return (float64(v.Choice) + 0.5) / float64(n)
+	}
+	from, to := r.ends()
+	if r.Log {
+		return math.Log(v.Number/from) / math.Log(to/from)
+	}
+	return (v.Number - from) / (to - from)
+}
+
+// ends returns the interval over which the quantiles are spread.
+func (r Range) ends() (from, to float64) {
+	if r.Whole { // the ends get as large a share as the numbers between them
+		return r.From - 0.5, r.To + 0.5
+	}
+	return r.From, r.To
 }
 
 // Of returns a number of the interval as a value.
