@@ -38,15 +38,20 @@ func (a *app) runPipeline(ctx context.Context, f *platformFlags, source pipeline
 	}
 	defer kernel.Close()
 	// The kernel's folder is left out of the stored command, which must be the same on any machine.
-	source.Platform = &pipeline.Platform{
-		Name: "Linux " + kernel.Release, Flags: "--on " + string(f.on),
-		Check: func(sc *scenario.Scenario) error { _, err := kernel.Check(sc); return err },
-	}
+	source.Platform = kernelPlatform(kernel, "--on "+string(f.on))
 	guests := a.onKernel(*simulator, kernel)
 	if f.on == onBoth {
 		return pipeline.RunSideBySide(ctx, source, guests, simulator, output)
 	}
 	return pipeline.Run(ctx, source, guests, output)
+}
+
+// kernelPlatform describes a kernel to the pipeline, with the flags that choose it in a printed command.
+func kernelPlatform(kernel *linux.Kernel, flags string) *pipeline.Platform {
+	return &pipeline.Platform{
+		Name: "Linux " + kernel.Release, Flags: flags,
+		Check: func(sc *scenario.Scenario) error { _, err := kernel.Check(sc); return err },
+	}
 }
 
 func (a *app) onKernel(x pipeline.Executor, kernel *linux.Kernel) *pipeline.Executor {

@@ -70,6 +70,7 @@ Exit codes: 0 fine; 1 a claim failed, or stored results are stale; 2 bad usage o
 		a.reproduceCommand(),
 		a.checkCommand(),
 		a.sensitivityCommand(),
+		a.evaluateCommand(),
 		a.compareCommand(),
 		a.listCommand(),
 		a.initCommand(),

@@ -177,9 +177,7 @@ func (r *redrawRunner) runPoints(ctx context.Context, x *Executor, all []sensiti
 	if err != nil {
 		return nil, nil, err
 	}
-	r.runs.Cache = runs.Cache
-	r.runs.Tally.Simulated += runs.Tally.Simulated
-	r.runs.Tally.Reused += runs.Tally.Reused
+	r.runs.add(runs)
 	if failures := runs.Failures(); len(failures) > 0 {
 		return nil, nil, UnfinishedError{failures}
 	}

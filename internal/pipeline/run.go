@@ -48,6 +48,13 @@ type Runs struct {
 	Cache cache.Folder // empty if there is none
 }
 
+// add counts the runs of one more plan.
+func (r *Runs) add(more *Runs) {
+	r.Cache = more.Cache
+	r.Tally.Simulated += more.Tally.Simulated
+	r.Tally.Reused += more.Tally.Reused
+}
+
 // Run takes from the cache what it can, simulates the rest, and then brings the cache within its bound.
 func (x *Executor) Run(ctx context.Context, p *plan.Plan) (*Runs, error) {
 	r := &runner.Runner{Simulate: x.Simulate, Jobs: x.Jobs, Progress: x.Progress}

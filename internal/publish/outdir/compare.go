@@ -49,7 +49,7 @@ func (d Dir) Compare(results []Result, whole bool) ([]Difference, error) {
 	}
 	for _, top := range []string{figuresDir, resultsDir} {
 		err := fs.WalkDir(os.DirFS(string(d)), top, func(name string, entry fs.DirEntry, err error) error {
-			if err == nil && !entry.IsDir() && !expected[name] && !strings.HasPrefix(entry.Name(), ".") {
+			if err == nil && !entry.IsDir() && !expected[name] && !isEvaluation(name) && !strings.HasPrefix(entry.Name(), ".") {
 				differences = append(differences, Difference{d.path(name), "stray"})
 			}
 			return err

@@ -143,7 +143,7 @@ func owners(card *scorecard.Scorecard) (map[string]string, error) {
 func (d Dir) scorecard() (*scorecard.Scorecard, error) {
 	card, found, err := d.readCard(scorecardFile)
 	if err == nil && !found {
-		err = d.refuseForeignReport()
+		err = d.refuseForeign(pageFile, readmeFile)
 	}
 	if err != nil {
 		return nil, err
@@ -167,9 +167,9 @@ func (d Dir) readCard(name string) (card *scorecard.Scorecard, found bool, err e
 	return card, true, nil
 }
 
-// refuseForeignReport protects a results folder that belongs to other work.
-func (d Dir) refuseForeignReport() error {
-	for _, name := range []string{pageFile, readmeFile} {
+// refuseForeign protects the pages of a results folder that belongs to other work.
+func (d Dir) refuseForeign(pages ...string) error {
+	for _, name := range pages {
 		if data, err := os.ReadFile(d.path(name)); err == nil && !bytes.Contains(data, []byte("westbench")) {
 			return inputErrorf("%s was not written by westbench; move it, or choose another --out", d.path(name))
 		}
