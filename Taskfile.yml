@@ -21,6 +21,12 @@ tasks:
       - "{{.WESTBENCH}} sensitivity comparison today {{.CLI_ARGS}}"
       - go test ./internal/assess/sensitivity -run Committed -update
 
+  evaluate:
+    desc: Rewrite the evaluations of the Westwood family and BBR
+    cmds:
+      - for: [westwood, westwood+, abse, tibet, bbr]
+        cmd: '{{.WESTBENCH}} evaluate {{.ITEM}} --out . --name {{.ITEM | replace "+" "plus"}} {{.CLI_ARGS}}'
+
   linux:
     desc: Rewrite the results of a real kernel, as in `task linux -- --kernel DIR`
     cmd: "{{.WESTBENCH}} reproduce linux --on both {{.CLI_ARGS}}"

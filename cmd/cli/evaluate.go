@@ -174,6 +174,9 @@ func evaluationText(e *evaluation.Evaluation, verbose bool) []byte {
 			fmt.Fprintln(&out, "  "+printable(c.Worst.Command)) // on one line, to be copied
 		}
 	}
+	if len(shown) > 0 && e.OwnProgram {
+		say(e.HowToRun())
+	}
 	switch {
 	case verbose && len(e.NotCovered) > 0:
 		say("Not covered:")

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"al.essio.dev/pkg/shellescape"
@@ -24,14 +26,22 @@ var (
 )
 
 func (a *app) initCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:     "init [FILE.cue | DIR]",
-		Short:   "Write an experiment (default experiment.cue) or a paper to start from",
-		Example: "  westbench init mine.cue\n  westbench reproduce mine.cue\n  westbench init mypaper\n  westbench reproduce mypaper",
+	var controller bool
+	cmd := &cobra.Command{
+		Use:     "init [FILE.cue | DIR] | --controller DIR",
+		Short:   "Write an experiment, a paper or a controller to start from",
+		Long:    "Write an experiment (by default experiment.cue), a paper or a controller to start from.",
+		Example: "  westbench init mine.cue\n  westbench reproduce mine.cue\n  westbench init mypaper\n  westbench reproduce mypaper\n  westbench init --controller mine",
 		Args: func(cmd *cobra.Command, args []string) error {
 			return noArguments(cmd, args[min(1, len(args)):])
 		},
 		RunE: func(_ *cobra.Command, args []string) error {
+			if controller && (len(args) == 0 || args[0] == "") {
+				return usageErrorf(`name a folder for the controller, as in "westbench init --controller mine"`)
+			}
+			if controller {
+				return a.initController(args[0])
+			}
 			path := "experiment.cue"
 			if len(args) > 0 {
 				path = args[0]
@@ -53,9 +63,11 @@ func (a *app) initCommand() *cobra.Command {
 			return a.print(fmt.Appendf(nil, "Wrote %s. Run it with: westbench reproduce %s\n", path, shellescape.Quote(path)))
 		},
 	}
+	cmd.Flags().BoolVar(&controller, "controller", false, "write a Go program with a congestion controller of your own")
+	return cmd
 }
 
-// createPaper writes all the files of the starter paper, or none.
+// createPaper writes the files of the starter paper.
 func createPaper(dir string) error {
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return usageErrorf("%s already exists; name another folder", dir)
@@ -63,12 +75,21 @@ func createPaper(dir string) error {
 	if sources, _ := sandbox.Sources(dir); len(sources) > 0 {
 		return usageErrorf("%s already holds CUE files; name another folder", dir)
 	}
+	files := map[string][]byte{}
 	entries, _ := starterPaper.ReadDir("starter") // embedded files can always be read
-	for i, entry := range entries {
-		data, _ := starterPaper.ReadFile("starter/" + entry.Name())
-		if err := createNew(filepath.Join(dir, entry.Name()), data); err != nil {
-			for _, written := range entries[:i] {
-				_ = os.Remove(filepath.Join(dir, written.Name()))
+	for _, entry := range entries {
+		files[entry.Name()], _ = starterPaper.ReadFile("starter/" + entry.Name())
+	}
+	return createAll(dir, files)
+}
+
+// createAll writes all the files into a folder, or none.
+func createAll(dir string, files map[string][]byte) error {
+	names := slices.Sorted(maps.Keys(files))
+	for i, name := range names {
+		if err := createNew(filepath.Join(dir, name), files[name]); err != nil {
+			for _, written := range names[:i] {
+				_ = os.Remove(filepath.Join(dir, written))
 			}
 			return err
 		}

@@ -26,9 +26,10 @@ import (
 
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){
-		"westbench":        func() { Main(faultyVariant()) },
-		"westbench-broken": func() { start(withoutVariant("westwood+"), []variants.Variant{brokenWestwoodPlus()}) },
-		"westbench-twice":  func() { Main(faultyVariant(), faultyVariant()) },
+		"westbench":          func() { Main(faultyVariant()) },
+		"westbench-broken":   func() { start(withoutVariant("westwood+"), []variants.Variant{brokenWestwoodPlus()}) },
+		"westbench-stubborn": func() { Main(faultyVariant(), stubbornVariant()) },
+		"westbench-twice":    func() { Main(faultyVariant(), faultyVariant()) },
 	})
 }
 
@@ -49,6 +50,25 @@ func faultyVariant() variants.Variant {
 		}
 		return nil
 	})
+}
+
+// stubborn keeps its window whatever is lost.
+type stubborn struct{ window int }
+
+func (stubborn) OnAck(*tcp.Ack) {}
+
+func (s stubborn) OnLoss(w tcp.Window, _ tcp.Loss) tcp.Window { return s.Grow(w, nil) }
+
+func (s stubborn) Grow(tcp.Window, *tcp.Ack) tcp.Window {
+	return tcp.Window{Cwnd: float64(s.window), Ssthresh: s.window}
+}
+
+func stubbornVariant() variants.Variant {
+	type constants struct {
+		Window int `json:"window" min:"1" doc:"Segments in flight."`
+	}
+	return variants.Define("stubborn", "Never backs off", tcp.SACK, constants{200},
+		func(c constants, _ variants.Flow) tcp.Controller { return stubborn{c.Window} })
 }
 
 func withoutVariant(name string) variants.Registry {

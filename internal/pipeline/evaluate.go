@@ -12,6 +12,7 @@ import (
 	"github.com/westbench/westbench/internal/model/experiment"
 	"github.com/westbench/westbench/internal/publish/outdir"
 	"github.com/westbench/westbench/internal/run/plan"
+	"github.com/westbench/westbench/variants"
 )
 
 // drawsShare is about how much of an evaluation's work goes into the draws. The rest is the search for the worst cases.
@@ -54,6 +55,8 @@ func (v Evaluation) Run(ctx context.Context, source Source, x *Executor) (*Evalu
 		Format: evaluation.Format, Variant: v.Variant, Set: append([]string{}, v.Set...), Draws: v.Draws, Profile: criteria[0].Profile(),
 		Suite: criteria[0].Criterion.Suite, NotCovered: append([]string{}, criteria[0].Criterion.Suite.NotCovered...),
 	}
+	_, builtIn := variants.Builtin().Find(v.Variant)
+	e.OwnProgram = !builtIn
 	share := drawsShare
 	if p := source.Platform; p != nil {
 		e.Platform, r.flags, share = p.Name, p.Flags, 1

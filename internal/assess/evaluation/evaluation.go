@@ -25,6 +25,8 @@ type Evaluation struct {
 	NotCovered []string    `json:"notCovered"`
 
 	Suite experiment.Paper `json:"-"`
+	// OwnProgram says that the variant is a user's, so that only their program can run the commands.
+	OwnProgram bool `json:"-"`
 }
 
 // Verdict is how the variant compares with all the baselines.

@@ -69,6 +69,14 @@ func (e *Evaluation) Rule() string {
 		", beyond chance and by the criterion's margin. Otherwise it is similar."
 }
 
+// HowToRun says what to mind when running the command of a worst case, if anything.
+func (e *Evaluation) HowToRun() string {
+	if e.OwnProgram {
+		return `To open a worst case, put your own program, such as "go run .", in place of westbench.`
+	}
+	return ""
+}
+
 func (e *Evaluation) idsOf(is func(Criterion) bool) (ids []string) {
 	for _, c := range e.Criteria {
 		if is(c) {
