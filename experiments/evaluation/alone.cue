@@ -117,7 +117,7 @@ _shortTransfers: _ordinary & {
 "short-flows": _shortTransfers & {
 	title: "Its short flows beside its long ones"
 	note:  "A short transfer starts each second. Its rate counts the handshake. The data also has the goodput of the long flows."
-	criterion: {order: 7, section: "5.1.5", label: "Short transfer's rate"}
+	criterion: {order: 7, section: "5.1.5", label: "Transfer's rate"}
 	scenario: {
 		_sender: _
 		flows: short: _sender

@@ -40,7 +40,7 @@ harm: _mixed & _judgedByFairShare & {
 	_side: "rivals"
 	title: "Harm to the throughput of standard flows"
 	note:  _besideRivals
-	criterion: {order: 8, section: "5.2.1", label: "Rivals' fair share", onLinux: true}
+	criterion: {order: 8, section: "5.2.1", label: "Fair share rivals get", onLinux: true}
 }
 
 "harm-delay": _mixed & {
@@ -60,7 +60,7 @@ harm: _mixed & _judgedByFairShare & {
 "harm-short": _shortTransfers & {
 	title: "Harm to short standard flows"
 	note:  "A short CUBIC transfer starts each second, beside the controller's long flows. Its rate counts the handshake."
-	criterion: {order: 11, section: "5.2.3", label: "Short rival's rate"}
+	criterion: {order: 11, section: "5.2.3", label: "Rival transfer's rate"}
 	scenario: flows: short: topology.#Forward & {variant: "cubic"}
 }
 
@@ -68,7 +68,7 @@ share: _mixed & _judgedByFairShare & {
 	_side: "goodput"
 	title: "Its own share beside standard flows"
 	note:  _besideRivals + " What it gains here at their expense shows as harm."
-	criterion: {order: 12, section: "5.2.1", label: "Own fair share", onLinux: true}
+	criterion: {order: 12, section: "5.2.1", label: "Fair share it gets", onLinux: true}
 }
 
 "real-time": _ordinary & {
@@ -88,7 +88,7 @@ share: _mixed & _judgedByFairShare & {
 	_side: "rivals"
 	title: "Harm under ACK compression"
 	note:  _besideRivals + " Reno flows also run the other way, so ACKs queue behind their data and arrive in bursts. The Westwood+ paper asks this."
-	criterion: {order: 15, section: "5.2.1", label: "Rivals' fair share"}
+	criterion: {order: 15, section: "5.2.1", label: "Fair share rivals get"}
 	given: backward: _counted & {_from: 1, _to: 10, assumed: "One is enough to compress ACKs, and the Westwood+ paper has ten."}
 	scenario: {
 		#p: _

@@ -535,6 +535,8 @@ package schema
 	claims?: {[string]: #Claim}
 	// Columns for the report's table of what to use, by name. They read the results from #mean.
 	advice?: {[string]: #Advice}
+	// Makes the experiment a criterion of `evaluate`.
+	criterion?: #Criterion
 }
 
 // Given is a parameter with its origin. In a user's file a bare value will do.
@@ -593,6 +595,42 @@ package schema
 	set!: {...}
 	// Runs only these parts; "scenario" is the experiment's own. By default all.
 	parts?: #Scalar | [...#Scalar]
+}
+
+// Criterion says how `evaluate` judges a controller by an experiment. Give margin or ratio.
+#Criterion: {
+	// Criteria are listed from the lowest.
+	order?: number
+	// The section of the standard that asks for it.
+	section?: string
+	// The measure that is judged, which may be a derived one.
+	measure!: string
+	// A few words for that measure; by default its own.
+	label?: string
+	// Which way the measure is better.
+	better!: "higher" | "lower"
+	// The least difference that matters, in the measure's unit. The figure is then the mean over the paths.
+	margin?: number & >=0
+	// The least ratio that matters, above 1. The figure is then the geometric mean over the paths.
+	ratio?: number & >=0
+	// With ratio: a value below this counts as this, so that two negligible values do not differ.
+	floor?: number & >=0
+	// What the level "identical" must give, for a test of fairness or harm.
+	identical?: #IdenticalFlows
+	// Takes the criterion into the smaller set that runs on a real kernel.
+	onLinux?: bool
+	// Overrides, each path=value, that keep its runs short on a real kernel.
+	linuxSet?: #Scalar | [...#Scalar]
+}
+
+// IdenticalFlows is the control of a criterion: with the same standard controller on all sides, the test must find them even.
+#IdenticalFlows: {
+	// The measure that shows it.
+	measure!: string
+	// Its value if they are even.
+	expect!: number
+	// How far from that its mean over the paths may lie.
+	within!: number & >0
 }
 
 // Claim is a number computed from the results, and the interval in which it should lie.
@@ -797,6 +835,8 @@ package schema
 	findings?: [...#Finding]
 	// Values of its unstated parameters that its claims support, as a study shows.
 	supports?: [...#Support]
+	// For a suite of criteria: what its standard asks for, and it does not test.
+	notCovered?: #Scalar | [...#Scalar]
 	// The best fit that `sensitivity` found. It becomes the variation "fit" of each result that it changes.
 	fit?: #Fit
 }

@@ -50,7 +50,7 @@ func (v Evaluation) Run(ctx context.Context, source Source, x *Executor) (*Evalu
 			return nil, err
 		}
 	}
-	r := &trialRunner{evaluated: &Evaluated{Runs: &Runs{}}}
+	r := &trialRunner{evaluated: &Evaluated{Runs: &Runs{}}, warnings: map[*evaluation.Trial][]string{}}
 	e := &evaluation.Evaluation{
 		Format: evaluation.Format, Variant: v.Variant, Set: append([]string{}, v.Set...), Draws: v.Draws, Profile: criteria[0].Profile(),
 		Suite: criteria[0].Criterion.Suite, NotCovered: append([]string{}, criteria[0].Criterion.Suite.NotCovered...),
@@ -75,6 +75,7 @@ func (v Evaluation) Run(ctx context.Context, source Source, x *Executor) (*Evalu
 	}
 	for _, trials := range r.all {
 		e.Criteria = append(e.Criteria, trials.Judge(r.flags))
+		r.warnOfAllPaths(trials.Draws)
 	}
 	r.evaluated.Evaluation = e
 	if v.Output.Dir != "" {
@@ -88,7 +89,7 @@ type trialRunner struct {
 	all       []*evaluation.Trials
 	flags     string // that choose the platform on the command line
 	evaluated *Evaluated
-	warned    []string // the warnings so far, without the runs that gave them
+	warnings  map[*evaluation.Trial][]string
 }
 
 func (r *trialRunner) runDraws(ctx context.Context, x *Executor, draws int, share float64) error {
@@ -148,7 +149,7 @@ func (r *trialRunner) run(ctx context.Context, x *Executor, next func(*evaluatio
 			return fmt.Errorf("%w\n%d of %d runs failed; to repeat one: %s", failures[0], len(failures), len(runs.Plan.Runs), t.Command(r.flags))
 		}
 		t.Record(results)
-		r.warn(runs.Warnings(runs.Plan, declared[i]))
+		r.warnings[t] = runs.Warnings(runs.Plan, declared[i])
 	}
 	return nil
 }
@@ -156,8 +157,23 @@ func (r *trialRunner) run(ctx context.Context, x *Executor, next func(*evaluatio
 // warn keeps the warnings that say something new. Each begins with what it is about, up to a colon.
 func (r *trialRunner) warn(warnings []string) {
 	for _, warning := range warnings {
-		if _, says, _ := strings.Cut(warning, ": "); !slices.Contains(r.warned, says) {
-			r.warned, r.evaluated.Warnings = append(r.warned, says), append(r.evaluated.Warnings, warning)
+		if !saysLikewise(r.evaluated.Warnings, warning) {
+			r.evaluated.Warnings = append(r.evaluated.Warnings, warning)
 		}
 	}
+}
+
+// warnOfAllPaths keeps the warnings that every draw of a criterion gave, such as of a constant that does nothing.
+// Drawn paths are often harsh, so a warning about one of them is left for `run` to give.
+func (r *trialRunner) warnOfAllPaths(draws []*evaluation.Trial) {
+	for _, warning := range r.warnings[draws[0]] {
+		if !slices.ContainsFunc(draws, func(t *evaluation.Trial) bool { return !saysLikewise(r.warnings[t], warning) }) {
+			r.warn([]string{warning})
+		}
+	}
+}
+
+func saysLikewise(warnings []string, warning string) bool {
+	_, says, _ := strings.Cut(warning, ": ")
+	return slices.ContainsFunc(warnings, func(other string) bool { return strings.HasSuffix(other, ": "+says) })
 }

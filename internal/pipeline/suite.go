@@ -54,6 +54,8 @@ func (v Evaluation) loadCriteria(source Source, names, first []string) ([]*exper
 		if e.Criterion == nil {
 			return nil, &load.Error{Message: fmt.Sprintf("%s has no field `criterion`; docs/evaluate.md shows how to declare one", cmp.Or(e.Base, e.ID()))}
 		}
+		// CUE's order of fields changes with the layout of the files, and the search must not.
+		slices.SortFunc(e.Ranges, func(a, b experiment.Range) int { return strings.Compare(a.Name, b.Name) })
 	}
 	return criteria, nil
 }

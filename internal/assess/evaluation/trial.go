@@ -1,6 +1,7 @@
 package evaluation
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -76,12 +77,12 @@ func (t *Trial) Record(results *table.Table) {
 	}
 }
 
-// UnitOf returns the unit of a range's numbers.
+// UnitOf returns the unit of a range's numbers, unless its name says that already.
 func UnitOf(r experiment.Range) string {
-	if r.Suffix != "" {
-		return r.Suffix
+	if r.Unit == r.Name { // such as flows
+		return ""
 	}
-	return r.Unit
+	return cmp.Or(r.Suffix, r.Unit)
 }
 
 // Value returns the criterion's measure in the run of one controller, or NaN if it has none.

@@ -142,7 +142,7 @@ func (p *scatter) drawPanel(f chart.Frame, index int) {
 	r := p.criterion.Trials.Experiment.Ranges[index]
 	var ticks plot.ConstantTicks
 	f.XAxis, ticks = axisOf(r)
-	drawParameterTicks(f, ticks, parameterLabel(r))
+	drawParameterTicks(f, ticks, canvas.WithUnit(r.Name, evaluation.UnitOf(r)))
 	f.DrawBreaks()
 	controllers := p.controllers()
 	for k, controller := range controllers {
@@ -180,13 +180,6 @@ func axisOf(r experiment.Range) (chart.Axis, plot.ConstantTicks) {
 		axis.Min, axis.Max = r.From-0.5, r.To+0.5
 	}
 	return axis, axis.Ticks(4)
-}
-
-func parameterLabel(r experiment.Range) string {
-	if unit := evaluation.UnitOf(r); unit != r.Name {
-		return canvas.WithUnit(r.Name, unit)
-	}
-	return r.Name
 }
 
 func drawParameterTicks(f chart.Frame, ticks plot.ConstantTicks, label string) {
