@@ -27,7 +27,9 @@ type judged struct {
 func (w workdir) printedJSON(line string, into any) {
 	w.Helper()
 	line = strings.Replace(line, "westbench ", "westbench-stubborn ", 1)
-	w.launch("sh", "-c", line+" --format json >printed.json").expect(0)
+	if messages := w.launch("sh", "-c", line+" --format json >printed.json").expect(0); strings.Contains(messages, "warning") {
+		w.Errorf("%s warns:\n%s", line, messages)
+	}
 	printed, err := os.ReadFile(w.path("printed.json"))
 	must(w.T, err)
 	must(w.T, json.Unmarshal(printed, into))

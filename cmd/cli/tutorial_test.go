@@ -4,9 +4,12 @@ package cli
 
 import (
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/westbench/westbench/internal/usermodule"
 )
 
 var (
@@ -20,7 +23,8 @@ var (
 func TestTutorial(t *testing.T) {
 	page, err := os.ReadFile("../../docs/tutorial.md")
 	must(t, err)
-	w := newWorkdir(t)
+	m := usermodule.New(t)
+	start := m.Dir
 	loosely := func(text string) string {
 		return decimals.ReplaceAllString(strings.Join(strings.Fields(text), " "), "N")
 	}
@@ -28,9 +32,9 @@ func TestTutorial(t *testing.T) {
 	for _, block := range fencedBlock.FindAllStringSubmatch(string(page), -1) {
 		switch name, language, text := block[1], block[2], block[3]; {
 		case language == "sh":
-			printed = w.launch("sh", "-ec", text).expect(0)
+			printed = m.Follow(text)
 		case language == "cue" && strings.HasSuffix(name, ".cue"):
-			w.write(name, text)
+			m.Write(name, text)
 		case language == "text":
 			for line := range strings.Lines(text) {
 				if !strings.Contains(loosely(printed), loosely(line)) {
@@ -41,7 +45,7 @@ func TestTutorial(t *testing.T) {
 			t.Errorf("nothing tests this block:\n%s", block[0])
 		}
 	}
-	if len(w.glob("figures/local/*.svg")) == 0 {
+	if drawn, _ := filepath.Glob(filepath.Join(start, "figures/local/*.svg")); len(drawn) == 0 {
 		t.Error("the tutorial drew no figure")
 	}
 }

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -48,7 +49,7 @@ func (v Evaluation) loadCriteria(source Source, names, first []string) ([]*exper
 	}
 	criteria, err := load.New(source.Variants, load.Options{Set: set}).Experiments(names)
 	if err != nil {
-		return nil, firstFault(err) // one wrong constant is a fault in every criterion
+		return nil, shortened(err)
 	}
 	for _, e := range criteria {
 		if e.Criterion == nil {
@@ -60,9 +61,10 @@ func (v Evaluation) loadCriteria(source Source, names, first []string) ([]*exper
 	return criteria, nil
 }
 
-func firstFault(err error) error {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok {
-		return firstFault(joined.Unwrap()[0])
+// shortened reports a wrong constant once, and not at its place in every criterion.
+func shortened(err error) error {
+	if first, found := errors.AsType[*load.Error](err); found && strings.HasPrefix(first.File, "--set ") {
+		return &load.Error{Position: first.Position, Message: first.Message}
 	}
 	return err
 }

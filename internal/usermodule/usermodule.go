@@ -69,8 +69,20 @@ func (m Module) Write(name, text string) {
 }
 
 // Run runs a command, whose words are separated by spaces, and returns its standard output.
-func (m Module) Run(line string) (string, error) {
-	words := strings.Fields(line)
+func (m Module) Run(line string) (string, error) { return m.run(line, strings.Fields(line)) }
+
+// Follow runs lines of the shell and returns all that they print. A cd among them moves the module's Dir.
+func (m *Module) Follow(script string) string {
+	m.t.Helper()
+	out, err := m.run(script, []string{"sh", "-ec", "exec 2>&1\n" + script + "\necho; pwd"})
+	m.check(err)
+	out = strings.TrimSuffix(out, "\n")
+	last := strings.LastIndex(out, "\n")
+	m.Dir = out[last+1:]
+	return out[:last]
+}
+
+func (m Module) run(line string, words []string) (string, error) {
 	var messages strings.Builder
 	cmd := exec.CommandContext(m.t.Context(), words[0], words[1:]...)
 	cmd.Dir = m.Dir

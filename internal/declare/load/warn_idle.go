@@ -13,6 +13,9 @@ import (
 
 // warnOfIdleOverrides names the overrides without which every run is the same, and marks them among the changes.
 func (b *builder) warnOfIdleOverrides() {
+	if b.experiment.Criterion != nil {
+		return // the command of a drawn path sets every parameter, some of them to the values that they have
+	}
 	for i, o := range b.overrides {
 		replaced := slices.ContainsFunc(b.overrides[i+1:], func(later override.Override) bool { return later.Key == o.Key })
 		if o.Key == "seeds" || replaced || !b.sameRunsWith(slices.Delete(slices.Clone(b.overrides), i, i+1)) {
