@@ -25,6 +25,7 @@ type disciplineQueue struct {
 	wireFree   Timer   // runs while the wire is busy
 	now        Instant // of the present call of the discipline
 
+	mayReorder               bool   // the packets of one flow
 	linkName, disciplineName string // for messages
 }
 
@@ -46,6 +47,7 @@ func (q *disciplineQueue) facts() queue.Link {
 func (l *Link) addDiscipline(c LinkConfig, name string, way Direction) (err error) {
 	q := l.addDisciplineQueue()
 	q.linkName, q.disciplineName = name, c.Discipline.Name
+	q.mayReorder = !c.Discipline.KeepsOrder()
 	facts := q.facts()
 	facts.Rate, facts.Delay = c.Rate, c.Delay
 	facts.Random = l.net.random(c.Discipline.Name + "/" + string(way) + "/" + name)

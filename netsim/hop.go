@@ -65,7 +65,7 @@ func (h *hop) Handle(c *events.Calendar, now Instant, e *events.Event) {
 		if h.hasEvent {
 			e.Cause = now.Scheduled
 			e.When = l.wire.Transmit(now.At, sending)
-			if h.lane != nil && h.lane.CanFollow() {
+			if h.lane != nil && h.lane.CanFollow() { // the usual case of await, without a call
 				e.Handler = h.next
 				h.lane.Follow(c, e)
 			} else {

@@ -15,7 +15,7 @@ func (n *Network) Start(outside ...*Path) (*Live, error) {
 	for _, path := range outside {
 		path.sinkIgnoresClock = true
 	}
-	if err := n.start(false); err != nil {
+	if err := n.start(); err != nil {
 		return nil, err
 	}
 	l := &Live{net: n, notice: Never}

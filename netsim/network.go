@@ -41,9 +41,10 @@ type Network struct {
 	probes []*Probes
 	trace  *trace.Sorter[Event] // nil without a trace
 
-	commands int // that Scripted has numbered
-	started  bool
-	failure  error // of a queue discipline
+	commands      int // that Scripted has numbered
+	started       bool
+	referenceMode bool  // see WithReferenceMode
+	failure       error // of a queue discipline
 }
 
 // New returns an empty network that will run for duration.
@@ -74,7 +75,8 @@ func WithProgress(ctx context.Context, report func(now units.Seconds)) context.C
 
 // Run simulates up to, but not including, the network's duration. It stops early if ctx ends.
 func (n *Network) Run(ctx context.Context) error {
-	if err := n.start(inReferenceMode(ctx)); err != nil {
+	n.referenceMode = inReferenceMode(ctx)
+	if err := n.start(); err != nil {
 		return err
 	}
 	report, _ := ctx.Value(progressKey{}).(func(units.Seconds))
@@ -89,7 +91,7 @@ func (n *Network) Run(ctx context.Context) error {
 	return n.finish()
 }
 
-func (n *Network) start(reference bool) error {
+func (n *Network) start() error {
 	if n.started {
 		return errors.New("netsim: a network runs only once")
 	}
@@ -97,7 +99,7 @@ func (n *Network) start(reference bool) error {
 		return fmt.Errorf("netsim: the duration must be above 0 and at most %g s", float64(LongestRun))
 	}
 	n.dropIdlePaths()
-	if reference {
+	if n.referenceMode {
 		n.forgoShortcuts()
 	} else {
 		n.planEvents()

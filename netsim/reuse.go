@@ -1,7 +1,5 @@
 package netsim
 
-import "github.com/westbench/westbench/netsim/queue"
-
 // A run with many short transfers would spend most of its time allocating paths and collecting them.
 // So a path that was laid during the run may serve one agent after another.
 
@@ -9,7 +7,7 @@ import "github.com/westbench/westbench/netsim/queue"
 // no earlier packet can then be under way, no timer of its sender is set, and no trace will name the path later.
 func (path *Path) Reusable() bool {
 	n := path.net
-	if path.number < len(n.paths) || n.trace != nil {
+	if path.number < len(n.paths) || n.trace != nil || n.referenceMode {
 		return false
 	}
 	for _, t := range path.timers {
@@ -35,11 +33,6 @@ func (path *Path) Reuse(sink Agent) {
 
 // keepsOrder reports whether the packets of one path are sure to leave the link in the order in which they came.
 func (l *Link) keepsOrder() bool {
-	if l.reorders() {
-		return false
-	}
-	if q, ok := l.queue.(*disciplineQueue); ok && q.disciplineName != "" {
-		return queue.Choice{Name: q.disciplineName}.KeepsOrder()
-	}
-	return true
+	q, ok := l.queue.(*disciplineQueue)
+	return !l.reorders() && !(ok && q.mayReorder)
 }

@@ -17,9 +17,11 @@ const coDelName = "codel"
 var coDelDefaults = coDel{Target: 0.005, Interval: 0.1}
 
 func coDelKind() Kind {
-	return Define(coDelName, "Controlled delay (RFC 8289) in place of drop-tail.", coDelDefaults, func(c coDel, l Link) (Discipline, error) {
+	kind := Define(coDelName, "Controlled delay (RFC 8289) in place of drop-tail.", coDelDefaults, func(c coDel, l Link) (Discipline, error) {
 		return &singleCoDel{buffer: buffer{coDel: c, Link: l}}, nil
 	})
+	kind.KeepsOrder = true
+	return kind
 }
 
 // singleCoDel is CoDel on one direction of a link.

@@ -18,13 +18,15 @@ type fqCoDel struct {
 const fqCoDelName = "fqCodel"
 
 func fqCoDelKind() Kind {
-	return Define(fqCoDelName, "A queue for each flow, served in turn, each under CoDel (RFC 8290), in place of drop-tail.",
+	kind := Define(fqCoDelName, "A queue for each flow, served in turn, each under CoDel (RFC 8290), in place of drop-tail.",
 		fqCoDel{coDel: coDelDefaults, Quantum: 1514}, func(c fqCoDel, l Link) (Discipline, error) {
 			return &flowQueues{
 				buffer: buffer{coDel: c.coDel, Link: l}, quantum: c.Quantum, buckets: uint64(c.Buckets), salt: l.Random.Uint64(),
 				queues: map[int]*flowQueue{},
 			}, nil
 		})
+	kind.KeepsOrder = true
+	return kind
 }
 
 // flowQueues is FQ-CoDel on one direction of a link.

@@ -21,6 +21,9 @@ var kinds = []Kind{
 type Kind struct {
 	Name    string
 	Summary string
+	// KeepsOrder may be set if the discipline sends each flow's packets in the order in which they came.
+	// Poisson flows over its link are then faster, as a finished transfer's path can serve the next.
+	KeepsOrder bool
 
 	defaults func() any
 	build    func(params json.RawMessage, l Link) (Discipline, error)
@@ -90,6 +93,12 @@ func (c Choice) Target() units.Seconds {
 		return 0
 	}
 	return settings.Target
+}
+
+// KeepsOrder reports what the kind says.
+func (c Choice) KeepsOrder() bool {
+	i, known := find(c.Name)
+	return known && kinds[i].KeepsOrder
 }
 
 // New makes the discipline for one direction of a link.

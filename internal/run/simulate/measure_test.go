@@ -12,12 +12,13 @@ import (
 
 func TestMeasuresGiveKnownValues(t *testing.T) {
 	const (
-		steady   = `from: "10s"`
-		twoFlows = `flows.g={from: "a", to: "b", variant: "reno", tcp: window: 30}`
-		oneLoss  = `links.path.loss={drop: [500]}`
-		overload = `udp.u={from: "b", to: "a", rate: "2Mbps"} & links.path.rate=1Mbps & flows.f.start=30s`
-		sized    = `flows.f.size=6000 & flows.g={from: "a", to: "b", variant: "reno", size: "60MB", start: "1s"}`
-		backward = `link: "path", reverse: true, from: "10s"`
+		steady    = `from: "10s"`
+		twoFlows  = `flows.g={from: "a", to: "b", variant: "reno", tcp: window: 30}`
+		oneLoss   = `links.path.loss={drop: [500]}`
+		overload  = `udp.u={from: "b", to: "a", rate: "2Mbps"} & links.path.rate=1Mbps & flows.f.start=30s`
+		sized     = `flows.f.size=6000 & flows.g={from: "a", to: "b", variant: "reno", size: "60MB", start: "1s"}`
+		threshold = `{min: 4.5, max: 4.500001, weight: 1, maxProbability: 1, bytes: false, gentle: true, forced: true}`
+		backward  = `link: "path", reverse: true, from: "10s"`
 	)
 	measured := map[string]bool{}
 	for _, c := range []struct {
@@ -54,6 +55,8 @@ func TestMeasuresGiveKnownValues(t *testing.T) {
 		{"queue", backward + `, stat: "max"`, overload, 49},
 		{"queueDelay", backward, overload, 49 * 8},
 		{"drops", backward, overload, 1250},
+		// A burst of ten. RED sees the seventh find five waiting, and marks every packet after that one.
+		{"marks", `link: "path"`, `tcp.ecn=true & tcp.initialWindow=10 & flows.f.size=10000 & links.path.red=` + threshold, 3},
 		{"dropRate", backward, overload, 50},
 		{"throughput", backward, overload, 1},
 		{"utilisation", backward, overload, 100},
