@@ -18,7 +18,7 @@ import (
 
 // batchFlags are the flags that reproduce and check share.
 type batchFlags struct {
-	workFlags
+	executorFlags
 	platformFlags
 	all   bool
 	set   []string
@@ -32,7 +32,7 @@ func (f *batchFlags) register(a *app, cmd *cobra.Command) {
 	registerSet(cmd, &f.set)
 	flags.StringArrayVar(&f.add, "add", nil, "add `VARIANT` as a further curve to each figure that compares variants, and skip the others")
 	flags.Var(&f.seeds, "seeds", "run seeds 1 to N in place of the declared number")
-	f.registerWork(cmd)
+	f.registerExecutor(cmd)
 	flags.BoolVarP(&a.verbose, "verbose", "v", false, "print every claim and every warning")
 	cmd.ValidArgsFunction = completeIDs
 }
@@ -63,7 +63,7 @@ func (a *app) prepare(f *batchFlags, subcommand, names []string) (pipeline.Sourc
 	if f.all && len(names) > 0 {
 		return source, nil, usageErrorf("--all takes every built-in experiment; leave out either it or %q", names[0])
 	}
-	executor, err := a.newExecutor(&f.workFlags, f.taskCommand(subcommand, names))
+	executor, err := a.newExecutor(&f.executorFlags, f.taskCommand(subcommand, names))
 	return source, executor, err
 }
 

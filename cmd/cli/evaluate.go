@@ -26,7 +26,7 @@ const (
 )
 
 type evaluateFlags struct {
-	workFlags
+	executorFlags
 	platformFlags
 	set, only        []string
 	suite, out, name string
@@ -69,8 +69,8 @@ it on fresh seeds, and gives the command that opens it. Finished runs are cached
 	flags.Var(&f.formats, "figure-format", "also draw each figure as png, pdf or png,pdf")
 	flags.BoolVarP(&a.verbose, "verbose", "v", false, "print every worst case, and what the suite does not cover")
 	f.json.register(cmd)
-	f.registerWork(cmd)
-	f.registerSpread(cmd)
+	f.registerExecutor(cmd)
+	f.registerShards(cmd)
 	f.registerPlatform(cmd)
 	completeWith(cmd, "figure-format", "png", "pdf", "png,pdf")
 	_ = cmd.MarkFlagDirname("out")
@@ -119,7 +119,7 @@ func (a *app) evaluate(ctx context.Context, f *evaluateFlags, name string) error
 	if f.on.usesLinux() {
 		v.Draws = cmp.Or(int(f.draws), kernelDraws)
 	}
-	executor, err := a.newExecutor(&f.workFlags, f.taskCommand(v))
+	executor, err := a.newExecutor(&f.executorFlags, f.taskCommand(v))
 	if err != nil {
 		return err
 	}

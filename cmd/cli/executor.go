@@ -16,15 +16,15 @@ import (
 	"github.com/westbench/westbench/internal/run/slurm"
 )
 
-// workFlags say where and how runs are done, whatever the plan.
-type workFlags struct {
+// executorFlags say where and how runs are done, whatever the plan.
+type executorFlags struct {
 	jobs    count
 	noCache bool
 	cache   cacheFlags
 	shardFlags
 }
 
-func (f *workFlags) registerWork(cmd *cobra.Command) {
+func (f *executorFlags) registerExecutor(cmd *cobra.Command) {
 	cmd.Flags().VarP(&f.jobs, "jobs", "j", "cores to use (default all)")
 	cmd.Flags().BoolVar(&f.noCache, "no-cache", false, "neither read nor write the cache")
 	f.cache.register(cmd)
@@ -32,8 +32,8 @@ func (f *workFlags) registerWork(cmd *cobra.Command) {
 
 // newExecutor returns what carries out a plan as the flags say. Slurm's tasks run taskCommand, which must come
 // to the same plan: a subcommand and its arguments, without the flags for jobs, the cache and the shard.
-func (a *app) newExecutor(f *workFlags, taskCommand []string) (*pipeline.Executor, error) {
-	if err := f.checkSpread(); err != nil {
+func (a *app) newExecutor(f *executorFlags, taskCommand []string) (*pipeline.Executor, error) {
+	if err := f.checkShards(); err != nil {
 		return nil, err
 	}
 	limit, err := f.cache.limit()

@@ -48,7 +48,7 @@ those folders are kept. Finished runs are cached, so an interrupted command carr
 
 func (f *reproduceFlags) registerOutput(a *app, cmd *cobra.Command) {
 	f.register(a, cmd)
-	f.registerSpread(cmd)
+	f.registerShards(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&f.out, "out", ".", "write figures/ and results/ in `DIR`")
 	flags.Var(&f.formats, "figure-format", "also draw each figure as png, pdf or png,pdf")
@@ -57,7 +57,7 @@ func (f *reproduceFlags) registerOutput(a *app, cmd *cobra.Command) {
 }
 
 func (f *reproduceFlags) check(names []string) error {
-	if err := f.checkSpread(); err != nil {
+	if err := f.checkShards(); err != nil {
 		return err
 	}
 	if len(names) == 0 && !f.all {

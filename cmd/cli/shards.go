@@ -17,7 +17,7 @@ type shardFlags struct {
 	sbatch []string // the options after --
 }
 
-func (f *shardFlags) registerSpread(cmd *cobra.Command) {
+func (f *shardFlags) registerShards(cmd *cobra.Command) {
 	cmd.Flags().Var(&f.shard, "shard", "only fill the cache, with part I of N equal parts of the runs")
 	cmd.Flags().Var(&f.array, "slurm", "simulate in a Slurm job array of N tasks, M at a time; options after -- go to sbatch")
 }
@@ -30,7 +30,7 @@ func (f *shardFlags) takeSbatchOptions(cmd *cobra.Command, args []string) []stri
 	return args
 }
 
-func (f *workFlags) checkSpread() error {
+func (f *executorFlags) checkShards() error {
 	if err := slurm.CheckOptions(f.sbatch); err != nil {
 		return usageError{err}
 	}
