@@ -15,7 +15,8 @@ import (
 )
 
 // ReadResults reads the single numbers that an output folder holds, in its files results/GROUP/NAME.csv.
-// It also takes the folder results itself. The warnings name the files that it cannot use.
+// It also takes the folder results itself, or one that holds
+// the files directly, as the committed evaluations do. The warnings name the files that it cannot use.
 func ReadResults(dir string) (results compare.Results, warnings []string, err error) {
 	if info, err := os.Stat(dir); err != nil || !info.IsDir() {
 		return nil, nil, &load.Error{Message: dir + ": no such folder; name one that --out has written"}
@@ -23,9 +24,9 @@ func ReadResults(dir string) (results compare.Results, warnings []string, err er
 	if info, err := os.Stat(filepath.Join(dir, "results")); err == nil && info.IsDir() {
 		dir = filepath.Join(dir, "results")
 	}
-	names, err := fs.Glob(os.DirFS(dir), "*/*.csv")
-	if err != nil {
-		return nil, nil, err
+	names, _ := fs.Glob(os.DirFS(dir), "*/*.csv") // only a bad pattern gives an error
+	if len(names) == 0 {
+		names, _ = fs.Glob(os.DirFS(dir), "*.csv")
 	}
 	results = compare.Results{}
 	for _, name := range names {
