@@ -87,7 +87,8 @@ func (a *app) exportPoint(ctx context.Context, name string, f *exportFlags) erro
 	points := 0
 	for _, part := range found[0].Parts {
 		for _, point := range part.Points {
-			if points++; points == f.point {
+			points++
+			if points == f.point {
 				if err := a.checkPoint(name, f, point.Scenario); err != nil {
 					return err
 				}

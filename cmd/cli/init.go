@@ -51,7 +51,8 @@ func (a *app) initCommand() *cobra.Command {
 			case ext == ".cue":
 				err = createNew(path, starter)
 			case path != "" && strings.Trim(ext, ".") == "":
-				if err = createPaper(path); filepath.IsLocal(path) && !strings.HasPrefix(path, ".") {
+				err = createPaper(path)
+				if filepath.IsLocal(path) && !strings.HasPrefix(path, ".") {
 					path = "./" + path // which no built-in paper can be called
 				}
 			default:
@@ -109,7 +110,8 @@ func createNew(path string, data []byte) error {
 	if err != nil {
 		return atomicfile.WriteError(path, err)
 	}
-	if err = claimed.Close(); err == nil {
+	err = claimed.Close()
+	if err == nil {
 		err = atomicfile.Write(path, data)
 	}
 	if err != nil {

@@ -25,9 +25,9 @@ import (
 type Paper struct {
 	experiment.Paper
 	value   cue.Value
-	Lock    sync.Mutex
-	results []string // in natural order
-	faults  []error  // of the files that had to be left out
+	Lock    sync.Mutex // CUE evaluates lazily, so all who read value take turns
+	results []string   // in natural order
+	faults  []error    // of the files that had to be left out
 
 	// The rest is for a user's paper.
 	Dir      string // as on the command line
@@ -165,7 +165,8 @@ func (p *Paper) readHeading() error {
 	if err := (decode.Decoder{}).Into(&d, n); err != nil {
 		return n.Locate(err)
 	}
-	if p.Paper = d.Paper; d.Fit != nil {
+	p.Paper = d.Paper
+	if d.Fit != nil {
 		p.Fit = &experiment.Fit{Inside: d.Fit.Inside}
 		for _, value := range d.Fit.Set.Items {
 			p.Fit.Changes = append(p.Fit.Changes, experiment.Change{Name: value.Name, Value: value.String()})
@@ -222,7 +223,7 @@ func (c *Catalogue) Find(id string) (*Paper, []string, error) {
 			ids = append(ids, p.ID+"/"+result)
 		}
 	}
-	// Without its paper, a result is nearer to any short name than to its own ID.
+	// For a result that is named without its paper, such as fig9, suggest its ID and not the nearest short name.
 	if i := slices.IndexFunc(ids, func(full string) bool { return strings.HasSuffix(naturalKey(full), "/"+naturalKey(id)) }); i >= 0 {
 		ids = ids[i : i+1]
 	}

@@ -60,7 +60,8 @@ func (c *Catalogue) Folder(dir string) (*Paper, error) {
 		p.ID = experiment.Local + "-" + name
 	}
 	var err error
-	if p.value, p.syntax, err = sandbox.Folder(c.shipped, dir); err != nil {
+	p.value, p.syntax, err = sandbox.Folder(c.shipped, dir)
+	if err != nil {
 		return nil, err
 	}
 	names, err := tree.FieldNames(p.value)

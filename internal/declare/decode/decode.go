@@ -16,7 +16,7 @@ import (
 )
 
 // Decoder fills structs in the order of their Go fields. Fields left out keep their values, unless they have a default.
-// A *tree.Node field takes its node as it is, and a json.RawMessage is left to After.
+// A *tree.Node field takes its node as it is. A json.RawMessage is skipped, for After to fill.
 type Decoder struct {
 	// Before may preset a struct, to which it gets a pointer, and may return another node to fill it from.
 	Before func(target any, n *tree.Node) (*tree.Node, error)
@@ -62,7 +62,8 @@ func (d Decoder) value(v reflect.Value, n *tree.Node, f *Field) error {
 func (d Decoder) structure(v reflect.Value, n *tree.Node, named bool) error {
 	if d.Before != nil {
 		var err error
-		if n, err = d.Before(v.Addr().Interface(), n); err != nil {
+		n, err = d.Before(v.Addr().Interface(), n)
+		if err != nil {
 			return err
 		}
 	}

@@ -84,7 +84,8 @@ func (a Axis) numbers() (numbers []float64, unit string, ok bool) {
 		}
 		unit := strings.TrimSpace(a.Unit)
 		if _, err := d.read("1" + unit); err != nil || unit == "" {
-			if unit = d.small; slices.Max(numbers) >= d.from {
+			unit = d.small
+			if slices.Max(numbers) >= d.from {
 				unit = d.large
 			}
 		}
@@ -102,7 +103,8 @@ func (a Axis) readAll(read func(string) (float64, error)) ([]float64, bool) {
 	numbers := make([]float64, len(a.Values.Items))
 	for i, level := range a.Values.Items {
 		var err error
-		if numbers[i], err = read(level.Text); err != nil {
+		numbers[i], err = read(level.Text)
+		if err != nil {
 			return nil, false
 		}
 	}

@@ -77,7 +77,7 @@ type Given struct {
 	// Why a value that is not stated needs no plausible ones.
 	NoRange string `json:"noRange"`
 
-	Within  *experiment.Range `json:"-"`
+	Within  *experiment.Range `json:"-"` // Plausible, checked; nil if there is none, or an override has fixed the value
 	ofPart  bool              // a part declares it for itself
 	Changed bool              `json:"-"` // by an override
 }
@@ -160,6 +160,7 @@ func ReadDeclaration(v cue.Value, inPaper bool) (*Declaration, *tree.Node, error
 	return d, n, n.Locate(err)
 }
 
+// expandShorthand turns a bare value into a given, and a bare list into an axis.
 func expandShorthand(target any, n *tree.Node) (*tree.Node, error) {
 	switch target.(type) {
 	case *Given:

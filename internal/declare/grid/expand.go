@@ -113,7 +113,7 @@ func (g *Grid) expand(check Checker) (experiment.Part, error) {
 			if e.Undefined != "" {
 				e.Message += suggest.DidYouMean(e.Undefined, g.Names())
 			}
-			// A fault of the first point is most likely one of all.
+			// A fault at the first point is most likely at every point, so only a later point is named.
 			if len(part.Points) > 0 {
 				e.Message += " (at " + describePoint(part.Axes, levels) + ")"
 			}
@@ -127,7 +127,8 @@ func (g *Grid) expand(check Checker) (experiment.Part, error) {
 // advance moves to the next point, last axis fastest, and reports whether there is one.
 func advance(levels []int, axes []experiment.Axis) bool {
 	for i := range slices.Backward(levels) {
-		if levels[i]++; levels[i] < len(axes[i].Levels) {
+		levels[i]++
+		if levels[i] < len(axes[i].Levels) {
 			return true
 		}
 		levels[i] = 0
@@ -206,4 +207,26 @@ func sortFields(n *tree.Node) {
 	for _, item := range n.Items {
 		sortFields(item)
 	}
+}
+
+// RunsDiffer reports whether two set-ups with the same axes give different scenarios at any point. It calls step for each point.
+func (s *Setup) RunsDiffer(other *Setup, step func()) bool {
+	for i, g := range s.Grids {
+		axes, _ := g.axes() // the set-up was expanded before
+		for levels, more := make([]int, len(axes)), true; more; more = advance(levels, axes) {
+			step()
+			if TextOf(g.patched(levels)) != TextOf(other.Grids[i].patched(levels)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// TextOf writes out a value, or the fault that stands in its place, so that two can be compared.
+func TextOf(n *tree.Node, err error) string {
+	if err != nil {
+		return err.Error()
+	}
+	return n.String()
 }

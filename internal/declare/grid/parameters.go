@@ -28,7 +28,7 @@ func (ps Parameters) fill(v cue.Value) cue.Value {
 	return v.FillPath(parametersPath(), values)
 }
 
-// offer fills #p only where it is declared, which spares evaluating the others again.
+// offer fills #p in only if v declares it, as filling anything in makes CUE evaluate the value again.
 func (ps Parameters) offer(v cue.Value) cue.Value {
 	if v.LookupPath(parametersPath()).Exists() {
 		return ps.fill(v)
@@ -37,7 +37,7 @@ func (ps Parameters) offer(v cue.Value) cue.Value {
 }
 
 // InForce returns what claims and plots see as #p: each given that has one value in the whole experiment.
-// Where a part declares its own beside the experiment's, the experiment's counts.
+// If both the experiment and a part declare a given, the experiment's value is taken.
 func (s *Setup) InForce() Parameters {
 	var names []string
 	shared, ofParts := map[string][]*tree.Node{}, map[string][]*tree.Node{}
@@ -54,7 +54,8 @@ func (s *Setup) InForce() Parameters {
 			if p.ofPart {
 				holders = ofParts
 			}
-			if holders[p.Name] = append(holders[p.Name], value); !slices.Contains(names, p.Name) {
+			holders[p.Name] = append(holders[p.Name], value)
+			if !slices.Contains(names, p.Name) {
 				names = append(names, p.Name)
 			}
 		}
@@ -98,7 +99,8 @@ func (v View) Text(name string) (string, error) {
 	}
 	n, err := tree.FromCUE(field)
 	if err == nil {
-		if err = (decode.Decoder{}).Into(&holder, n.Wrapped("text")); err != nil {
+		err = (decode.Decoder{}).Into(&holder, n.Wrapped("text"))
+		if err != nil {
 			err = n.Locate(tree.Errorf("%s", tree.AsError(err).Message))
 		}
 	}

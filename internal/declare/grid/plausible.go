@@ -40,7 +40,8 @@ func (p *Given) readChoices(r *experiment.Range) error {
 		if slices.ContainsFunc(p.Plausible.Items[:i], func(other *tree.Node) bool { return sameValue(item, other) }) {
 			return tree.Errorf("%s is listed twice", item)
 		}
-		if r.Choices, r.Data = append(r.Choices, item.String()), append(r.Data, asJSON(item)); sameValue(item, p.Value) {
+		r.Choices, r.Data = append(r.Choices, item.String()), append(r.Data, asJSON(item))
+		if sameValue(item, p.Value) {
 			declared = i
 		}
 	}
@@ -63,7 +64,8 @@ func asJSON(n *tree.Node) json.RawMessage {
 	}
 	items := make([]string, len(n.Items))
 	for i, item := range n.Items {
-		if items[i] = string(asJSON(item)); n.Kind == tree.Struct {
+		items[i] = string(asJSON(item))
+		if n.Kind == tree.Struct {
 			items[i] = quoted(item.Name) + ":" + items[i]
 		}
 	}

@@ -13,18 +13,18 @@ import (
 // overridden is the reason given for a parameter that an override has changed.
 const overridden = "changed by an override"
 
-// Setup is the parts of an experiment, as overrides have left them.
+// Setup is an experiment's givens, axes and scenarios after some overrides are applied.
 type Setup struct {
 	Overrides []override.Override
 	Seeds     int
 	Grids     []*Grid
-	patches   []*override.Patch
+	patches   []*override.Patch // those of all grids, each of which must fit some scenario
 }
 
 // Grid is one part, ready to expand. Its given includes those of the experiment.
 type Grid struct {
 	part
-	Patches []*override.Patch
+	Patches []*override.Patch // overrides of fields of its scenario, applied at each point
 }
 
 // path leads from the experiment to a field of the part.
@@ -132,7 +132,8 @@ func (s *Setup) apply(o override.Override) error {
 	case path[0] == "sweep" && len(path) == 2:
 		return setAxis(grids, o, path[1])
 	case path[0] == "given" && len(path) > 1:
-		if path = path[1:]; len(path) > 1 && path[1] == "value" {
+		path = path[1:]
+		if len(path) > 1 && path[1] == "value" {
 			path = slices.Delete(slices.Clone(path), 1, 2)
 		}
 	}
@@ -214,7 +215,7 @@ func setParameter(grids []*Grid, o override.Override, path []string) error {
 	return nil
 }
 
-// withoutUnit lets 50ms replace a bare number whose declared unit is ms.
+// withoutUnit turns an override such as 50ms into 50, if it replaces a bare number whose declared unit is ms.
 func withoutUnit(value, old *tree.Node, unit string) *tree.Node {
 	if old.Kind == tree.List && len(old.Items) > 0 {
 		old = old.Items[0]

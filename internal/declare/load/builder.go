@@ -34,7 +34,7 @@ type builder struct {
 // changed reports whether the experiment runs on another set-up than it was first declared with.
 func (b *builder) changed() bool { return b.base != "" || b.typed }
 
-// inherited reports whether a part of the declaration comes from a paper that has been changed.
+// inherited reports whether a part of the declaration was written in a paper, for that paper's set-up, and now runs on another.
 func (b *builder) inherited(n *tree.Node) bool {
 	return b.changed() && strings.HasPrefix(n.Position().File, tree.Shipped)
 }
@@ -95,7 +95,7 @@ func (l *Loader) build(r request, d *grid.Declaration, set []string) (*experimen
 	if !r.builtIn() || b.typed {
 		b.warnOfIdleOverrides()
 		b.warnOfIdleParameters()
-		b.warnOfUnreachedReaders()
+		b.warnOfStaleReferences()
 	}
 	if b.changed() {
 		return e, nil

@@ -69,7 +69,7 @@ func canBeDropped(path []string) bool {
 }
 
 // blameOverride moves a fault to the override that brought it about, if the experiment is sound without it.
-// A parameter's value loses its position on its way through the scenario.
+// The fault itself points into the scenario, as CUE does not remember where a value of #p was written.
 func (b *builder) blameOverride(fault error, overrides []override.Override) error {
 	e := *tree.AsError(fault)
 	if slices.ContainsFunc(overrides, func(o override.Override) bool { return o.Value.Position() == e.Position }) {

@@ -21,7 +21,8 @@ func (l *Loader) openFolder(name string) (*catalogue.Paper, []string, error) {
 	p, seen := l.folders[sandbox.RealPath(dir)]
 	if !seen {
 		var err error
-		if p, err = sandbox.Guarded(l.watchdog, dir, func() (*catalogue.Paper, error) { return l.papers.Folder(dir) }); err != nil {
+		p, err = sandbox.Guarded(l.watchdog, dir, func() (*catalogue.Paper, error) { return l.papers.Folder(dir) })
+		if err != nil {
 			return nil, nil, err
 		}
 		l.folders[sandbox.RealPath(dir)] = p

@@ -81,7 +81,7 @@ func TestEveryBuiltInGiven(t *testing.T) {
 				t.Fatal(err)
 			}
 			for name := range reached {
-				for _, at := range grid.DeclaredReaders(syntax, "given", name) {
+				for _, at := range grid.DirectReferences(syntax, "given", name) {
 					t.Errorf("%s reads the declared value of %s; read #p.%s", at, name, name)
 				}
 			}

@@ -12,7 +12,8 @@ import (
 	"github.com/westbench/westbench/internal/declare/catalogue"
 )
 
-// index spares `list` and completions the evaluation of every paper. A test writes it.
+// index holds the IDs and titles of the built-in results, so that `list` and completions need not evaluate every paper.
+// `go test -update` writes it.
 type index struct {
 	Fingerprint string // of the files from which it was made
 	Entries     []catalogue.Entry

@@ -70,7 +70,8 @@ func (r *redrawer) draw(v grid.VariedSetup, values map[string]experiment.Value) 
 	return drawn, nil
 }
 
-// blame puts a fault at the plausible values that bring it about: those without which it goes away.
+// blame moves a fault to the plausible values that cause it. It takes the drawn values away one by one,
+// and keeps those without which the fault disappears.
 func (r *redrawer) blame(fault error, s *grid.Setup, values map[string]experiment.Value) error {
 	needed := maps.Clone(values)
 	for _, key := range slices.Sorted(maps.Keys(values)) {

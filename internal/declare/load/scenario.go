@@ -22,7 +22,8 @@ func (l *Loader) ownScenario(src *source) (*scenario.Scenario, error) {
 	n := src.json.Child(scenarioField)
 	if n == nil {
 		var err error
-		if n, err = tree.FromCUE(src.field(scenarioField)); err != nil {
+		n, err = tree.FromCUE(src.field(scenarioField))
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -46,7 +47,7 @@ func (l *Loader) ownScenario(src *source) (*scenario.Scenario, error) {
 	return l.decodeScenario(n, l.chooseProfile(func(visit func(*tree.Node)) { visit(n) }))
 }
 
-// decodeScenario layers the settings, resolves the variants and checks the whole.
+// decodeScenario lays the scenario's settings over the profile's and each flow's over those, and checks the result.
 func (l *Loader) decodeScenario(n *tree.Node, profile *profileChoice) (*scenario.Scenario, error) {
 	sc := &scenario.Scenario{}
 	if err := l.presetProfile(sc, n, profile); err != nil {
@@ -80,7 +81,7 @@ func (l *Loader) decodeScenario(n *tree.Node, profile *profileChoice) (*scenario
 	return sc, nil
 }
 
-// inherit presets a part of sc from the layer below it.
+// inherit gives a flow the scenario's TCP settings and jitter, and RED the profile's settings, before their own fields are decoded.
 func (l *Loader) inherit(sc *scenario.Scenario, whole *tree.Node, target any, n *tree.Node) error {
 	switch target := target.(type) {
 	case *scenario.Flow:
@@ -125,7 +126,7 @@ func (l *Loader) resolveVariant(sc *scenario.Scenario, target any, n *tree.Node)
 	return nil
 }
 
-// resolve makes the variant's name in a field canonical, and the constants beside it.
+// resolve spells the variant that a field names as the registry does, and checks the constants in params beside it.
 func (l *Loader) resolve(n *tree.Node, field string, o tcp.Options, name *string, params *json.RawMessage) error {
 	v, ok := l.known.Find(*name)
 	if !ok {
@@ -137,7 +138,8 @@ func (l *Loader) resolve(n *tree.Node, field string, o tcp.Options, name *string
 		return nil
 	}
 	var err error
-	if *params, err = decodeChanges(written, v.Under(o).Defaults); err != nil {
+	*params, err = decodeChanges(written, v.Under(o).Defaults)
+	if err != nil {
 		e := tree.AsError(err)
 		e.Message = fmt.Sprintf("%s (constants of %s)", e.Message, v.Name)
 		return tree.Under(e, "params")

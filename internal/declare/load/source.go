@@ -49,13 +49,15 @@ func (l *Loader) open(file string) (*source, error) {
 	}
 	src := &source{file: file}
 	if isJSON(file, data) {
-		if src.json, err = tree.FromJSON(file, data); err != nil {
+		src.json, err = tree.FromJSON(file, data)
+		if err != nil {
 			return nil, err
 		}
 		src.fields = src.json.Names()
 	}
 	if src.json == nil || src.has(experimentField) {
-		if src.syntax, err = sandbox.Parse(file, data); err != nil {
+		src.syntax, err = sandbox.Parse(file, data)
+		if err != nil {
 			return nil, err
 		}
 		if src.syntax.PackageName() != "" && !sandbox.StandsAlone(src.syntax) {
@@ -63,10 +65,12 @@ func (l *Loader) open(file string) (*source, error) {
 				return nil, tree.FaultIn(file, "this file is part of a paper; name its folder, or one result as FOLDER/RESULT")
 			}
 		}
-		if src.cue, err = sandbox.File(l.shipped, src.syntax); err != nil {
+		src.cue, err = sandbox.File(l.shipped, src.syntax)
+		if err != nil {
 			return nil, err
 		}
-		if src.fields, err = tree.FieldNames(src.cue); err != nil {
+		src.fields, err = tree.FieldNames(src.cue)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -109,8 +113,8 @@ func (s *source) checkFields() error {
 	return nil
 }
 
-// isStray reports whether a top-level field was meant for the inside of home, where a misplaced brace would
-// otherwise lose it without a word. Other names are a CUE file's own helpers.
+// isStray reports whether a top-level field has the name of a field of home, the scenario or the experiment.
+// A misplaced brace has then most likely left it outside, where it would be ignored. Other names are the file's own helpers.
 func (s *source) isStray(name, home string, t reflect.Type) bool {
 	if !slices.ContainsFunc(decode.Fields(t), func(f decode.Field) bool { return f.Key == name }) {
 		return false

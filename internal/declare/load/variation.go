@@ -8,7 +8,8 @@ import (
 	"github.com/westbench/westbench/internal/model/experiment"
 )
 
-// variations sets up those that are not inherited from a paper that has been changed.
+// variations prepares the experiment's variations. A changed copy of a paper's result leaves out the paper's own,
+// as they explain results that the copy does not have.
 func (b *builder) variations() ([]grid.VariedSetup, error) {
 	var all []grid.VariedSetup
 	for _, v := range b.declaration.Variations {
@@ -22,14 +23,14 @@ func (b *builder) variations() ([]grid.VariedSetup, error) {
 			return nil, err
 		}
 	}
-	if fit, found := b.fit(); found {
+	if fit, found := b.bestFit(); found {
 		all = append(all, fit)
 	}
 	return all, nil
 }
 
-// fit returns the paper's best fit as a variation, if it changes this experiment.
-func (b *builder) fit() (grid.VariedSetup, bool) {
+// bestFit returns the paper's best fit as a variation, if it changes this experiment.
+func (b *builder) bestFit() (grid.VariedSetup, bool) {
 	if b.experiment.Paper.Fit == nil {
 		return grid.VariedSetup{}, false
 	}

@@ -83,7 +83,7 @@ func (b *builder) warnOfIdleParameters() {
 				continue
 			}
 			seen = append(seen, p.Name)
-			if b.isIdleGiven(p.Name) && len(grid.DeclaredReaders(b.syntax, "given", p.Name)) == 0 {
+			if b.isIdleGiven(p.Name) && len(grid.DirectReferences(b.syntax, "given", p.Name)) == 0 {
 				b.warn("the given %q changes nothing; read #p.%s, or remove it", p.Name, p.Name)
 			}
 		}

@@ -51,7 +51,8 @@ func ParseArguments(arguments []string) ([]Override, error) {
 	for _, argument := range arguments {
 		origin := "--set " + shellescape.Quote(argument)
 		key, text, _ := strings.Cut(argument, "=")
-		if text = strings.TrimSpace(text); text == "" {
+		text = strings.TrimSpace(text)
+		if text == "" {
 			return nil, tree.FaultIn(origin, "write path=value, such as queue=20 or scenario.duration=60s")
 		}
 		value, err := tree.FromArgument(origin, text)

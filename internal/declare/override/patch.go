@@ -14,9 +14,9 @@ import (
 // may be missing from some of them, but not from all.
 type Patch struct {
 	Override
-	Field []string
-	used  bool
-	names []string // those found in place of the missing one
+	Field []string // the path from the scenario down
+	used  bool     // some scenario had what it names
+	names []string // the links, flows or measures that a scenario had instead, for a suggestion
 }
 
 // NewPatch aims an override at a field of the scenario.

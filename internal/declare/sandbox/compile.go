@@ -141,7 +141,8 @@ func (c *compiler) imported(name string) (*build.Instance, error) {
 		return nil, err
 	}
 	if slices.ContainsFunc(files, declaresPaper) {
-		if files, err = withOrigins(files, name); err != nil {
+		files, err = withOrigins(files, name)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -98,7 +98,8 @@ func moduleOf(dir string) (root, module string, err error) {
 		return "", "", err
 	}
 	boundRepetition(file)
-	if module, err = cuecontext.New().BuildFile(file).LookupPath(cue.ParsePath("module")).String(); err != nil {
+	module, err = cuecontext.New().BuildFile(file).LookupPath(cue.ParsePath("module")).String()
+	if err != nil {
 		return "", "", tree.FaultIn(name, `it needs a line such as module: "example.com/mine"`)
 	}
 	module, _, _ = strings.Cut(module, "@")
@@ -121,7 +122,8 @@ func (c *compiler) userPackage(dir string) (userPackage, error) {
 	files, err := parseFolder(dir, "")
 	if err == nil && slices.ContainsFunc(files, declaresPaper) {
 		// As with a built-in paper, what it declares counts as inherited in an experiment that builds on it.
-		if files, err = parseFolder(p.dir, tree.Shipped); err == nil {
+		files, err = parseFolder(p.dir, tree.Shipped)
+		if err == nil {
 			files, err = withOrigins(files, PaperName(p.dir))
 		}
 	}

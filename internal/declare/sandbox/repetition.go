@@ -11,8 +11,8 @@ const (
 	TooLong = "the repetition is longer than the limit of " + maxRepetition + " bytes or elements"
 )
 
-// boundRepetition makes Repeat, and the multiplication of a string, check the size of the result first.
-// They ask for all of their memory at once, which can end the process before the watchdog sees it.
+// boundRepetition rewrites each call of Repeat, and each multiplication of a string, to check the size of its result first.
+// Both ask for all of their memory at once, which can end the process before the watchdog sees it.
 func boundRepetition(file *ast.File) {
 	texts := map[ast.Node]bool{} // expressions that are sure to give a string
 	isText := func(x ast.Expr) bool {

@@ -68,7 +68,8 @@ func checkNesting(file *ast.File) (err error) {
 		return 0
 	}
 	ast.Walk(file, func(n ast.Node) bool {
-		if depth += nests(n); depth > tree.MaxDepth && err == nil {
+		depth += nests(n)
+		if depth > tree.MaxDepth && err == nil {
 			err = tree.TooDeep(tree.At(n.Pos()))
 		}
 		return err == nil

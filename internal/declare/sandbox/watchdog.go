@@ -23,10 +23,10 @@ const (
 // Watchdog gives up on a file that expands without end. CUE cannot be interrupted,
 // so the evaluation goes on until the program exits, and the loader takes no more files.
 type Watchdog struct {
-	memory   uint64
-	patience time.Duration
-	steps    atomic.Int64
-	Tripped  bool
+	memory   uint64        // bytes that loading one file may add
+	patience time.Duration // without a step
+	steps    atomic.Int64  // points evaluated in the present file
+	Tripped  bool          // it has given up on a file
 }
 
 // NewWatchdog returns one with the documented limits.
@@ -76,7 +76,8 @@ func Guarded[T any](w *Watchdog, file string, load func() (T, error)) (T, error)
 		case <-tick.C:
 		}
 		used := memoryInUse()
-		if stalled += every; base == 0 {
+		stalled += every
+		if base == 0 {
 			base = used
 		}
 		if now := w.steps.Load(); now != steps {

@@ -31,7 +31,8 @@ func EqualsForColon(source []byte) (line int, found bool) {
 			case token.RBRACE, token.RBRACK, token.RPAREN:
 				depth--
 			}
-			if namesLabel = depth == 0 && next.Token == token.COLON; namesLabel || depth < 0 || depth == 0 && next.Token == token.COMMA {
+			namesLabel = depth == 0 && next.Token == token.COLON
+			if namesLabel || depth < 0 || depth == 0 && next.Token == token.COMMA {
 				break
 			}
 		}

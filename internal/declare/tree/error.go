@@ -7,9 +7,13 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/westbench/westbench/internal/model/suggest"
 )
 
-// Shipped begins the name of every CUE file that is built into the program.
+// Shipped begins the name of every CUE file that is built into the program, or imported as a paper. CUE passes a file's
+// name on to the position of every value in it, so this tells what a user wrote from what their experiment inherits.
+// No real path can begin with it.
 const Shipped = "\x00"
 
 // Position is a line of a file, or a command-line argument.
@@ -89,7 +93,8 @@ func (n *Node) Locate(err error) error {
 	e := *AsError(err)
 	best := n.Position()
 	for _, name := range e.Path {
-		if n = n.Child(name); n == nil {
+		n = n.Child(name)
+		if n == nil {
 			break
 		}
 		if p := n.Position(); p.rank() >= best.rank() {
@@ -108,4 +113,29 @@ func (n *Node) Position() Position {
 		return positionOf(*n.value)
 	}
 	return n.at
+}
+
+// FaultIn is a fault in a file or an argument as a whole.
+func FaultIn(file, format string, args ...any) error {
+	return &Error{Position: Position{File: file}, Message: fmt.Sprintf(format, args...)}
+}
+
+// FaultAt is a fault in a field; the caller locates it.
+func FaultAt(path []string, format string, args ...any) error {
+	return &Error{Path: path, Message: fmt.Sprintf(format, args...)}
+}
+
+// Unknown says that there is no such thing, and names the nearest.
+func Unknown(kind, name string, known []string) error {
+	return Errorf("there is no %s %q%s", kind, name, suggest.DidYouMean(name, known))
+}
+
+// AllKnown refuses the first name that is not known.
+func AllKnown(kind string, names, known []string) error {
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			return Unknown(kind, name, known)
+		}
+	}
+	return nil
 }

@@ -124,7 +124,8 @@ func (n *Node) String() string {
 	}
 	items := make([]string, len(n.Items))
 	for i, item := range n.Items {
-		if items[i] = item.String(); n.Kind == Struct {
+		items[i] = item.String()
+		if n.Kind == Struct {
 			items[i] = item.Name + ": " + items[i]
 		}
 	}

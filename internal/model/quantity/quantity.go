@@ -182,7 +182,8 @@ func (d decimal) scaled(shift int, factor float64) (float64, error) {
 		return 0, nil
 	}
 	v, err := strconv.ParseFloat(d.digits+"e"+strconv.Itoa(d.exponent+shift), 64)
-	if v *= factor; err != nil || math.IsInf(v, 0) {
+	v *= factor
+	if err != nil || math.IsInf(v, 0) {
 		return 0, fmt.Errorf("%s is too large", d.text)
 	}
 	return v, nil
@@ -202,7 +203,8 @@ func split(text, want string) (d decimal, unit string, err error) {
 	if end < len(s) && s[end] == '.' {
 		end = skipDigits(s, end+1)
 	}
-	if d.digits = s[:end]; s[start:end] == "" || s[start:end] == "." {
+	d.digits = s[:end]
+	if s[start:end] == "" || s[start:end] == "." {
 		return d, "", fmt.Errorf("%q is not %s", text, want)
 	}
 	if end < len(s) && (s[end] == 'e' || s[end] == 'E') {

@@ -240,3 +240,11 @@ func checkPeriods(at field, during []netsim.Interval, from units.Seconds, to *un
 func seconds(t units.Seconds) string { return strconv.FormatFloat(float64(t), 'g', 9, 64) + "s" }
 
 func oneOf(names []string) string { return strings.Join(names, ", ") }
+
+// FieldError is a fault in one field of a scenario. The loader adds the file and line.
+type FieldError struct {
+	Path    []string // from the scenario down, such as flows, upload, to
+	Message string
+}
+
+func (e *FieldError) Error() string { return strings.Join(e.Path, ".") + ": " + e.Message }

@@ -30,7 +30,8 @@ func (c *checker) pipeOf(p *Placement) pipe {
 	return narrowest
 }
 
-// checkFlowTraffic reckons with a flow that fills its pipe, as far as its window and its size let it.
+// checkFlowTraffic refuses a flow that could send more packets, or have more under way, than the limits allow.
+// It assumes that the flow fills its route, as far as its window and its size let it.
 func (c *checker) checkFlowTraffic(at field, f *Flow, route []*netsim.Link) error {
 	if f.Poisson != nil {
 		if err := c.checkPoisson(at, f, route); err != nil {

@@ -155,7 +155,7 @@ func (f *Flow) shortestRTT(routes *netsim.Network, route []*netsim.Link) (units.
 		return sum
 	}
 	back, err := routes.Route(f.To, f.From)
-	slices.Reverse(back) // so that equal ways round alike
+	slices.Reverse(back) // the same links then add up in the same order, and to the same last bit
 	return oneWay(route) + oneWay(back), err
 }
 
@@ -175,7 +175,8 @@ func (lay *Layout) place(p *Placement, name string, k int, route []*netsim.Link,
 	return c
 }
 
-// dropEmptyPeriods leaves out those that stagger or jitter has used up, as a start sends even if a stop follows at once.
+// dropEmptyPeriods leaves out the periods whose start stagger or jitter has moved to their end.
+// A sender would otherwise send its first window, even though it is stopped at the same instant.
 func (c *Copy) dropEmptyPeriods() {
 	c.During = slices.DeleteFunc(c.During, func(p netsim.Interval) bool { return p.From == p.To })
 	if len(c.During) == 0 {

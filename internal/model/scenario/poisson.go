@@ -48,7 +48,8 @@ func (f *Flow) SizeAt(share float64) units.Bytes {
 		size *= math.Exp(float64(p.Sigma*math.Sqrt2*math.Erfinv(2*share-1)) - float64(p.Sigma*p.Sigma)/2)
 	case "table":
 		i := sort.Search(len(p.Table)-1, func(i int) bool { return float64(p.Table[i].Share) > share })
-		if size = float64(p.Table[i].Size); i > 0 {
+		size = float64(p.Table[i].Size)
+		if i > 0 {
 			low, high := p.Table[i-1], p.Table[i]
 			size -= float64(float64(high.Size-low.Size) * ((float64(high.Share) - share) / float64(high.Share-low.Share)))
 		}
@@ -70,7 +71,7 @@ func (f *Flow) meanSize() float64 {
 
 // MeanSegments returns the mean length of the flow's transfers, whose last segments are sent whole.
 func (f *Flow) MeanSegments() float64 {
-	const strata = 4096 // what fills a last segment is bounded, so unlike the size its mean needs no tail
+	const strata = 4096 // the padding of a last segment is bounded, so evenly spaced sizes give its mean even under a heavy tail
 	var filling units.Bytes
 	for i := range strata {
 		filling += f.TCP.Segment - 1 - (f.SizeAt((float64(i)+0.5)/strata)-1)%f.TCP.Segment
@@ -141,7 +142,8 @@ func checkTable(at field, table []SizeShare) error {
 	return nil
 }
 
-// checkMeasureOfPoisson refuses what the transfers do not have in common, and what would hardly ever have a value.
+// checkMeasureOfPoisson refuses a quantity of one connection, such as cwnd, and a completion time that would wait for
+// transfers which start just before the run ends.
 func (c *checker) checkMeasureOfPoisson(at field, m *Measure, q Quantity, f *Flow) error {
 	measured, running := m.Periods(c.Duration), f.periods()
 	switch {

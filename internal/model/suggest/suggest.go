@@ -26,7 +26,8 @@ func DidYouMean(wrong string, names []string) string {
 		if slices.Contains(listed, name) {
 			continue
 		}
-		if room -= len(name) + len(", "); room < 0 {
+		room -= len(name) + len(", ")
+		if room < 0 {
 			listed = append(listed, "…")
 			break
 		}

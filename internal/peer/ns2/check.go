@@ -14,6 +14,7 @@ import (
 // longestRoute is the most links that a packet survives in ns-2.
 const longestRoute = 31
 
+// lacks is the refusal of a field that ns-2 has nothing to match.
 func lacks(what, remedy string, path ...string) error {
 	return &scenario.FieldError{Path: path, Message: fmt.Sprintf("stock ns-2 has no %s; %s", what, remedy)}
 }

@@ -80,6 +80,8 @@ func (w *writer) periods(id int, f scenario.FlowCopy, syn bool) {
 	}
 }
 
+// needsRing reports whether a flow is Vegas without a usable window. ns-2's Vegas allocates a ring of window_ entries,
+// so it cannot be given a window that never limits.
 func (w *writer) needsRing(f scenario.FlowCopy) bool {
 	window := f.Flow.TCP.Window
 	return (window == 0 || window > longestRing) && w.recovery(f.Flow) == tcp.Vegas
@@ -89,7 +91,7 @@ func (w *writer) window(id int) int {
 	f := w.layout.Flows[id]
 	switch {
 	case w.needsRing(f): // with room for a run on other random numbers
-		return 4*w.rehearsal.flows[id].Sent + f.Flow.TCP.InitialWindow + 1000
+		return 4*w.ownRun.flows[id].Sent + f.Flow.TCP.InitialWindow + 1000
 	case f.Flow.TCP.Window == 0:
 		return noWindow
 	}

@@ -72,7 +72,7 @@ proc add-node {name} {
 }
 `
 
-// nodes makes them ahead of the links, up to the last whose number is set.
+// nodes creates the nodes before any link does, up to the highest number that the scenario sets. ns-2 numbers them in order of creation.
 func (w *writer) nodes() {
 	if len(w.sc.Nodes) == 0 {
 		return
@@ -99,7 +99,8 @@ const stepProcedure = `proc step {from to at rate} {
 }
 `
 
-// steps come before the flows' commands, as a packet that begins at the time of one has the new rate.
+// steps writes a link's changes of rate. They come before the flows' commands in the script, so that a packet whose
+// transmission begins at the time of a step gets the new rate, as it does in westbench.
 func (w *writer) steps(l scenario.Link) {
 	for way, ends := range [2][2]string{{l.From, l.To}, {l.To, l.From}} {
 		if l.Along(directions[way]).Walk != nil {
@@ -114,7 +115,8 @@ func (w *writer) steps(l scenario.Link) {
 
 var directions = [2]netsim.Direction{netsim.Forward, netsim.Reverse}
 
-// redSettings are for the class, as ns-2 works out the automatic values when it makes a queue.
+// redSettings returns the settings for the class Queue/RED. They cannot wait for the queue itself, as ns-2 works out
+// the automatic thresholds and weight when it creates one.
 func (w *writer) redSettings(r *netsim.RED) settings {
 	weight := "-1"
 	if r.Weight > 0 {
@@ -159,7 +161,7 @@ func (w *writer) lossModel(l scenario.Link, way [2]string) string {
 	c := l.Loss
 	switch {
 	case w.replays(l):
-		return listed(w.rehearsal.channels[w.ends(way[0], way[1])].lost)
+		return listed(w.ownRun.channels[w.ends(way[0], way[1])].lost)
 	case len(c.Drop) > 0:
 		return listed(slices.Compact(slices.Sorted(slices.Values(c.Drop))))
 	}

@@ -1,4 +1,4 @@
-// Package ns2 speaks ns-2.35's languages: it writes scenarios as Tcl scripts, runs them, and writes traces.
+// Package ns2 writes scenarios as Tcl scripts for ns-2.35, runs them, and writes packet traces in ns-2's format.
 package ns2
 
 import (
@@ -52,8 +52,8 @@ type writer struct {
 	sc        *scenario.Scenario
 	layout    *scenario.Layout
 	known     variants.Registry
-	ownLosses bool
-	rehearsal rehearsal
+	ownLosses bool // ns-2 draws its own random losses
+	ownRun    ownRun
 	net       *netsim.Network            // never runs
 	built     map[string][2]*netsim.Link // those in it that vary, by name
 }
@@ -86,7 +86,7 @@ func (o Options) Script(ctx context.Context, sc *scenario.Scenario, known varian
 	if err != nil {
 		return nil, err
 	}
-	// Our losses fit our packets only, so they are no use once ns-2 sends others.
+	// A list of lost packets only fits a run that sends the same packets, which ns-2 does not once it draws any random number.
 	w := &writer{sc: sc, layout: layout, known: known, ownLosses: o.OwnLosses || Statistical(sc)}
 	if err := w.check(); err != nil {
 		return nil, err
@@ -94,7 +94,7 @@ func (o Options) Script(ctx context.Context, sc *scenario.Scenario, known varian
 	if err := w.build(); err != nil {
 		return nil, err
 	}
-	if err := w.rehearse(ctx); err != nil {
+	if err := w.runOurselves(ctx); err != nil {
 		return nil, err
 	}
 	w.preamble()

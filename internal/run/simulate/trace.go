@@ -45,7 +45,8 @@ func (r *run) trace(ctx context.Context, report func(Event) error) (result.Resul
 		if failure != nil {
 			return
 		}
-		if failure = report(Event{e, streams[e.Path]}); failure != nil {
+		failure = report(Event{e, streams[e.Path]})
+		if failure != nil {
 			cancel()
 		}
 	})

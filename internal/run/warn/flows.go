@@ -112,10 +112,13 @@ func limitedByWindow(f *measure.TCPFlow) bool {
 	const longQueue = 0.15 // of the round trip
 	s, o := f.Conn.State(), f.Flow.TCP
 	longest := (1+longQueue)*emptyRTT(f) + o.Tick
-	if o.DelayedAck {
+	switch {
+	case o.DelayedAck && o.Window%2 == 1: // the last segment of each window waits for the receiver's timer
 		longest += o.AckDelay
+	case o.DelayedAck: // a paced segment waits for the next
+		longest += o.AckDelay / 2
 	}
-	return s.Window.Cwnd >= float64(o.Window) && s.RTT.Smoothed <= longest
+	return s.Window.Cwnd >= float64(o.Window) && (o.Window == 1 || s.RTT.Smoothed <= longest)
 }
 
 func (w *Watcher) ofWindow(p population) {

@@ -16,18 +16,18 @@ func (b *builder) place(at tree.Position) string {
 	return "line " + strconv.Itoa(at.Line)
 }
 
-// warnOfUnreachedReaders names what still reads a declared value that an override, a variation or a draw replaces.
-func (b *builder) warnOfUnreachedReaders() {
+// warnOfStaleReferences names the lines that still read a declared value that an override, a variation or a draw replaces.
+func (b *builder) warnOfStaleReferences() {
 	for _, s := range b.setups() {
 		for _, g := range s.Grids {
 			for _, name := range g.Names() {
-				for _, at := range g.UnreachedReaders(b.syntax, name) {
+				for _, at := range g.StaleReferences(b.syntax, name) {
 					b.warn("%s reads the declared value of %q, which no override, variation or draw reaches; read #p.%s there", b.place(at), name, name)
 				}
 			}
 			for _, p := range g.Patches {
 				field := strings.Join(p.Field, ".")
-				for _, at := range grid.DeclaredReaders(b.syntax, scenarioField, p.Field...) {
+				for _, at := range grid.DirectReferences(b.syntax, scenarioField, p.Field...) {
 					b.warn("%s reads the declared value of scenario.%s, which the override does not reach; make it a given", b.place(at), field)
 				}
 				for _, name := range g.GivensBehind(p.Field) {

@@ -9,7 +9,8 @@ import (
 	"github.com/westbench/westbench/internal/model/experiment"
 )
 
-// Parameters lists what the runs rest on. One that differs between parts, or that only some have, names them.
+// Parameters lists the values that the runs rest on. A parameter that only some parts have, or that differs between
+// parts, has the names of those parts after its own.
 func (s *Setup) Parameters() []experiment.Parameter {
 	var (
 		all   []experiment.Parameter
@@ -32,11 +33,12 @@ func (s *Setup) Parameters() []experiment.Parameter {
 		}
 		for _, a := range g.Sweep {
 			if i := g.givenIndex(a.Name); i >= 0 {
-				if a.origin = a.replacing(g.Given[i].origin); a.marks() == 0 {
+				a.origin = a.replacing(g.Given[i].origin)
+				if a.reasons() == 0 {
 					a.Assumed = "swept in place of the given"
 				}
 			}
-			if a.marks() > 0 {
+			if a.reasons() > 0 {
 				list := a.Values.String()
 				add(g, a.parameter(a.Name, list[1:len(list)-1], a.bareUnit()))
 			}
@@ -53,7 +55,8 @@ func (s *Setup) Parameters() []experiment.Parameter {
 	return all
 }
 
-// CheckAffects makes sure that no misspelt claim escapes the label of a parameter that it rests on.
+// CheckAffects refuses a name in `affects` that is no claim. The claim that was meant would otherwise be shown
+// as if it did not rest on that parameter.
 func CheckAffects(e *experiment.Experiment, d *Declaration) error {
 	var claims []string
 	for _, c := range e.Claims {
@@ -75,18 +78,19 @@ func CheckAffects(e *experiment.Experiment, d *Declaration) error {
 	return nil
 }
 
-func (o origin) marks() int {
+// reasons counts how many of stated, assumed and calibrated are given.
+func (o origin) reasons() int {
 	return len(slices.DeleteFunc([]string{o.Stated, o.Assumed, o.Calibrated}, func(s string) bool { return s == "" }))
 }
 
 func (o origin) checkOrigin(required bool) error {
-	if marks := o.marks(); marks > 1 || marks == 0 && required {
+	if reasons := o.reasons(); reasons > 1 || reasons == 0 && required {
 		return tree.Errorf("give exactly one of stated, assumed and calibrated")
 	}
 	return nil
 }
 
-// parameter counts a value that is not marked as assumed.
+// parameter describes a value for the reports. One without an origin counts as assumed.
 func (o origin) parameter(name, value, unit string) experiment.Parameter {
 	p := experiment.Parameter{Name: name, Value: value, Setup: experiment.Assumed, Reason: o.Assumed, Affects: o.Affects}
 	if unit != "" {
@@ -101,7 +105,8 @@ func (o origin) parameter(name, value, unit string) experiment.Parameter {
 	return p
 }
 
-// replacing returns the origin of a value that takes the place of another. It is never better than calibrated was.
+// replacing returns the origin of a value that takes the place of another. A calibrated value stays calibrated,
+// so that an override cannot make a claim look better founded than it is.
 func (o origin) replacing(old origin) origin {
 	if old.Calibrated != "" && o.Calibrated == "" {
 		return origin{Calibrated: strings.TrimSpace(old.Calibrated + " " + o.remark()), Affects: old.Affects}

@@ -10,26 +10,28 @@ import (
 	"github.com/westbench/westbench/netsim"
 )
 
-// rehearsal is what a script takes from our own run of the scenario.
-type rehearsal struct {
+// ownRun is what a script takes from westbench's run of the same scenario: which packets its random losses hit, for ns-2
+// to lose the same ones, and how many segments each flow sent, to size the ring of ns-2's Vegas.
+type ownRun struct {
 	flows    []result.Flow
 	channels map[[2]int]*channel // by the numbers of a link's nodes
 }
 
 // channel follows the packets that enter one direction of a link.
 type channel struct {
-	entered int
-	queued  int // the last packet to reach the queue
-	lost    []int
+	entered int   // packets so far
+	queued  int   // the ID of the last packet to reach the queue; a drop of any other is the channel's
+	lost    []int // counted from 0, in the order of entering
 }
 
+// replays reports whether ns-2 gets the link's random losses as a list of packets.
 func (w *writer) replays(l scenario.Link) bool {
 	return l.Loss != nil && len(l.Loss.Drop) == 0 && !w.ownLosses
 }
 
-// rehearse simulates the scenario, if the script needs anything from that.
-func (w *writer) rehearse(ctx context.Context) error {
-	r := &w.rehearsal
+// runOurselves simulates the scenario, if the script needs anything from that.
+func (w *writer) runOurselves(ctx context.Context) error {
+	r := &w.ownRun
 	r.channels = map[[2]int]*channel{}
 	for _, l := range w.sc.Links {
 		if w.replays(l) {
@@ -51,7 +53,7 @@ func (w *writer) rehearse(ctx context.Context) error {
 	return err
 }
 
-func (r *rehearsal) note(e simulate.Event) error {
+func (r *ownRun) note(e simulate.Event) error {
 	switch c := r.channels[[2]int{e.From, e.To}]; {
 	case c == nil:
 	case e.Kind == netsim.Enqueued:

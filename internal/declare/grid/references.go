@@ -2,29 +2,36 @@ package grid
 
 import (
 	"slices"
+	"strings"
 
+	"cuelang.org/go/cue"
 	"cuelang.org/go/cue/ast"
 
 	"github.com/westbench/westbench/internal/declare/tree"
 )
 
-// DeclaredReaders finds, in a file's syntax, what reads a value as it is declared and not through #p: a path
-// such as given.rate.value, or another use of the helper that the value was taken from. The file may be nil.
-func DeclaredReaders(file *ast.File, section string, path ...string) []tree.Position {
+// Overrides, variations and draws change a parameter only as it is read through #p. CUE cannot overwrite a value, so a
+// reference such as given.rate.value keeps the declared one, and a claim would then mix two set-ups without a word.
+// This file finds such references.
+
+// DirectReferences finds the lines that read a declared value other than through #p: by its path, or through the
+// helper field that the declaration itself took the value from. The file may be nil.
+func DirectReferences(file *ast.File, section string, path ...string) []tree.Position {
 	if file == nil {
 		return nil
 	}
 	target := append([]string{section}, path...)
-	sources, homes := map[ast.Node]bool{}, map[ast.Node]bool{}
+	sources := map[ast.Node]bool{}      // the declared value, and the helper that it comes from
+	declarations := map[ast.Node]bool{} // the fields that declare it, inside which a reference is no fault
 	var labels []string
 	ast.Walk(file, func(n ast.Node) bool {
 		if field, ok := n.(*ast.Field); ok {
 			labels = append(labels, labelOf(field.Label))
 			if n := len(labels); n > 1 && labels[n-2] == section && labels[n-1] == "" {
-				homes[field] = true // a computed name copies declarations, marks and all
+				declarations[field] = true // a field with a computed name copies whole declarations, and reads no single value
 			}
 			if len(labels) >= len(target) && slices.Equal(labels[len(labels)-len(target):], target) {
-				homes[field], sources[field.Value] = true, true
+				declarations[field], sources[field.Value] = true, true
 				if helper, ok := valueIn(field.Value).(*ast.Ident); ok && helper.Node != nil {
 					sources[helper.Node] = true
 				}
@@ -41,7 +48,7 @@ func DeclaredReaders(file *ast.File, section string, path ...string) []tree.Posi
 	ast.Walk(file, func(n ast.Node) bool {
 		root, names := pathOf(n, 0)
 		switch at := tree.At(n.Pos()); {
-		case homes[n]:
+		case declarations[n]:
 			return false
 		case root == nil:
 			return true
@@ -98,7 +105,7 @@ func pathOf(n ast.Node, depth int) (*ast.Ident, []string) {
 	return nil, nil
 }
 
-// aliasEnd closes a path that is only an alias: the line that defines it is the reader, not each use.
+// aliasEnd marks a path that ends at an alias. The warning then names the line that defines the alias, and not each use of it.
 const aliasEnd = "\x00"
 
 func extend(names []string, name string) []string {
@@ -112,4 +119,52 @@ func leadsTo(names, target []string) bool {
 		return false
 	}
 	return slices.EqualFunc(names[i:i+len(target)], target, func(a, b string) bool { return a == b || a == "*" || b == "*" })
+}
+
+// StaleReferences finds the direct references to a given or an axis whose value an override or a draw replaces.
+func (g *Grid) StaleReferences(file *ast.File, name string) []tree.Position {
+	var references []tree.Position
+	axis, given := g.AxisIndex(name), g.givenIndex(name)
+	sweptAnew := axis >= 0 && g.Sweep[axis].changed
+	if sweptAnew {
+		references = DirectReferences(file, "sweep", name)
+	}
+	if given >= 0 && (sweptAnew || g.Given[given].Changed || g.Given[given].Within != nil) {
+		references = append(references, DirectReferences(file, "given", name)...)
+	}
+	return references
+}
+
+// GivensBehind names the givens from which the first point takes a field of its scenario.
+func (g *Grid) GivensBehind(field []string) []string {
+	var names []string
+	levels := make([]int, len(g.Sweep))
+	declared := fieldText(g.at(levels), field)
+	for i, p := range g.Given {
+		without := *g
+		without.Given = slices.Delete(slices.Clone(g.Given), i, i+1)
+		if text := fieldText(without.at(levels), field); text != declared && text != "" {
+			names = append(names, p.Name)
+		}
+	}
+	return names
+}
+
+// fieldText is the value or the fault at a path, in which * is every name. It is empty if there is no such field.
+func fieldText(v cue.Value, path []string) string {
+	if !v.Exists() {
+		return ""
+	}
+	if len(path) == 0 {
+		return TextOf(tree.FromCUE(v))
+	}
+	names := path[:1]
+	if path[0] == "*" {
+		names, _ = tree.FieldNames(v)
+	}
+	var text strings.Builder
+	for _, name := range names {
+		text.WriteString(fieldText(v.LookupPath(cue.MakePath(cue.Str(name))), path[1:]))
+	}
+	return text.String()
 }
