@@ -19,8 +19,8 @@ const (
 type ackDelay struct {
 	clock       kernelClock
 	enabled     bool
-	quickAcks   int   // ACKs still to be sent at once
-	delay       ticks // 0 before the first segment
+	quickAcks   int // ACKs still to be sent at once
+	delay       ticks
 	lastArrival ticks
 
 	shortest ticks
@@ -32,7 +32,12 @@ func (d *ackDelay) init(o *tcp.CommonOptions, clock kernelClock) {
 	d.clock, d.enabled, d.shortest = clock, o.DelayedAck, max(1, ticksIn(o.AckDelay))
 }
 
-func (d *ackDelay) setRTT(rtt, minRTO units.Seconds) {
+// start takes the first segment with data.
+func (d *ackDelay) start(now, rtt, minRTO units.Seconds, inOrder bool) {
+	d.delay, d.lastArrival = d.shortest, d.clock.read(now)
+	if inOrder {
+		d.beQuick(1 + initialQuickAcks) // the first also opens the receiver's window
+	}
 	d.longest = max(d.shortest, ticksIn(min(rtt, longestAckDelay)))
 	d.rto = ticksIn(rtt + max(2*rtt, minRTO))
 }
@@ -46,8 +51,6 @@ func (d *ackDelay) beQuick(acks int) { d.quickAcks, d.delay = max(d.quickAcks, a
 func (d *ackDelay) noteArrival(now units.Seconds) {
 	arrival := d.clock.read(now)
 	switch gap := arrival - d.lastArrival; {
-	case d.delay == 0:
-		d.beQuick(1 + initialQuickAcks) // the first also opens the receiver's window
 	case gap <= d.shortest/2:
 		d.delay = d.delay/2 + (d.shortest+1)/2
 	case gap < d.delay:

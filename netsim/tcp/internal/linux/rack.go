@@ -119,6 +119,7 @@ func (s *sender) markOverdue() units.Seconds {
 			return at
 		}
 		b.markLost(number, g)
+		g.flags |= overdue
 	}
 }
 
@@ -127,7 +128,7 @@ func (s *sender) markOverdue() units.Seconds {
 func (s *sender) lastLossDeadline() (last units.Seconds) {
 	b, reoWnd := &s.board, s.reoWnd()
 	for number := b.segments.First; number < b.segments.End; number++ {
-		if g := b.segments.At(number); g.inFlight() && b.rack.sentAfter(number, g) {
+		if g := b.segments.At(number); g.inFlight() && !g.is(overdue) && b.rack.sentAfter(number, g) {
 			last = fast.Max(last, b.rack.lostAt(number, g, reoWnd))
 		}
 	}

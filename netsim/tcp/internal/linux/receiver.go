@@ -54,7 +54,12 @@ func (r *receiver) Receive(now netsim.Instant, p *netsim.Packet) {
 	if r.rtt == 0 && r.open(now, p) {
 		return
 	}
-	if p.Stamp >= r.TSRecent && r.LastAck <= p.Seq && p.Seq <= r.LastAck+1 { // RFC 7323, Sections 4.3 and 5.3
+	if p.Stamp < r.TSRecent {
+		if r.failsPAWS(p) {
+			r.acknowledge(now, p, seq.Span{})
+			return
+		}
+	} else if r.LastAck <= p.Seq && p.Seq <= r.LastAck+1 { // RFC 7323, Sections 4.3 and 5.3
 		r.TSRecent = p.Stamp
 	}
 	switch {
@@ -66,6 +71,12 @@ func (r *receiver) Receive(now netsim.Instant, p *netsim.Packet) {
 		r.delay.beQuick(1 + initialQuickAcks) // this ACK, and those after it
 		r.reportDuplicate(now, p, seq.Span{})
 	}
+}
+
+// failsPAWS reports whether new data is to be discarded for its old timestamp (RFC 7323, Section 5.3, R1). That happens
+// to a segment that a retransmission has overtaken. Timestamps count milliseconds, and Linux lets one of them pass.
+func (r *receiver) failsPAWS(p *netsim.Packet) bool {
+	return r.options.Timestamps && p.Seq >= r.Next && int(1000*r.TSRecent)-int(1000*p.Stamp) > 1
 }
 
 // open answers a SYN, and reports whether p was one. The first data measures the round trip.
@@ -84,7 +95,7 @@ func (r *receiver) open(now netsim.Instant, p *netsim.Packet) (isSYN bool) {
 	if !r.options.Handshake {
 		r.rtt = 2 * (now.At - p.Stamp)
 	}
-	r.delay.setRTT(r.rtt, r.options.MinRTO)
+	r.delay.start(now.At, r.rtt, r.options.MinRTO, p.Seq == r.Next)
 	return false
 }
 
@@ -117,6 +128,7 @@ func (r *receiver) receiveAboveHole(now netsim.Instant, p *netsim.Packet) {
 		r.reportDuplicate(now, p, run)
 		return
 	case r.delay.isQuick(), p.Flags&netsim.AfterCut != 0, r.compressed >= mostCompressed:
+	case r.Next <= 1: // while the first segment is missing the window still opens, and each ACK says so
 	case r.dupAcks < endpoint.DupThresh:
 		r.dupAcks++
 	default:

@@ -14,6 +14,7 @@ const (
 	sacked        segmentFlags = 1 << iota
 	lost                       // its first transmission is taken to be lost: Segment.lost
 	repairing                  // a retransmission of it is in flight
+	overdue                    // RACK has marked its latest transmission, and will not look at that again
 	retransmitted              // ever, if only as a probe: Segment.retransmitted
 )
 
@@ -85,7 +86,7 @@ func (b *scoreboard) recordRetransmission(number int) *segment {
 // recordProbe takes a retransmission that does not count in the pipe.
 func (b *scoreboard) recordProbe(number int) *segment {
 	g := b.segments.At(number)
-	g.flags |= retransmitted
+	g.flags = g.flags&^overdue | retransmitted
 	g.retransmission, b.retransmittedBelow = b.retransmissions.End, max(b.retransmittedBelow, number+1)
 	*b.retransmissions.Push() = retransmission{number, b.segments.End}
 	return g
@@ -116,13 +117,14 @@ func (b *scoreboard) markLost(number int, g *segment) {
 	}
 }
 
-// unmarkLosses takes the first transmissions of all lost segments to be in flight after all.
+// unmarkLosses takes the first transmissions of all lost segments to be in flight after all. As in Linux 6.12, RACK
+// looks again only at those that a timeout marked. If one that it marked itself is really lost, only a timeout finds it.
 func (b *scoreboard) unmarkLosses() {
 	b.pipe += b.lost
 	b.firstOriginal = b.segments.First
 	for number := b.segments.First; b.lost > 0; number++ {
 		g := b.segments.At(number)
-		if g.awaitsRepair() && g.is(retransmitted) { // it had left the order of sending
+		if g.awaitsRepair() && g.is(retransmitted) && !g.is(overdue) { // it had left the order of sending
 			b.recordProbe(number)
 		}
 		if g.is(lost) {
@@ -141,7 +143,7 @@ func (b *scoreboard) hasRetransmitted() bool {
 // numbers and retransmissions in that of their ring, so it is the first of either.
 func (b *scoreboard) oldestInFlight() (number int, g *segment) {
 	number = max(b.firstOriginal, b.segments.First)
-	for number < b.segments.End && b.segments.At(number).is(sacked|lost|retransmitted) {
+	for number < b.segments.End && b.segments.At(number).is(sacked|lost|overdue|retransmitted) {
 		number++
 	}
 	b.firstOriginal = number
@@ -151,7 +153,7 @@ func (b *scoreboard) oldestInFlight() (number int, g *segment) {
 			break
 		}
 		resent := b.segments.At(r.seq)
-		if r.seq >= b.segments.First && resent.inFlight() && resent.retransmission == b.retransmissions.First {
+		if r.seq >= b.segments.First && resent.inFlight() && !resent.is(overdue) && resent.retransmission == b.retransmissions.First {
 			return r.seq, resent
 		}
 	}
