@@ -239,6 +239,9 @@ func TestTheScoreboardKeepsItsCountsOnHarshPaths(t *testing.T) {
 			Rate: units.BitsPerSecond(2e5 + 5e6*r.Float64()), Delay: units.Seconds(0.1 * r.Float64()), Queue: 2 + r.IntN(40),
 			Loss: &netsim.Loss{Rate: units.Fraction(0.2 * r.Float64()), Direction: netsim.Both},
 		}
+		if r.IntN(2) == 0 {
+			link.Reorder = &netsim.Reordering{Rate: units.Fraction(0.3 * r.Float64()), Delay: units.Seconds(0.001 + 0.3*r.Float64())}
+		}
 		c := linuxConfig(nil, 200_000)
 		o := &c.Options
 		o.DelayedAck, o.Timestamps, o.Handshake, o.Window = r.IntN(2) == 0, r.IntN(2) == 0, r.IntN(4) > 0, r.IntN(3)*r.IntN(9)
@@ -279,5 +282,34 @@ func TestMarksTakeThePlaceOfLosses(t *testing.T) {
 	})
 	if s := conn.State(); s.Retransmitted > 0 || cuts < 10 || conn.Delivered() < 9e6 || s.Window.Cwnd > 50 {
 		t.Errorf("%d cuts, %d bytes, %+v", cuts, conn.Delivered(), s)
+	}
+}
+
+// Without timestamps only F-RTO can tell that a timeout was needless.
+func TestFRTOUndoesATimeoutWithoutTimestamps(t *testing.T) {
+	link := path()
+	link.Steps = &[]netsim.LinkStep{{At: 1, Rate: new(units.BitsPerSecond(0))}, {At: 2.5, Rate: new(units.BitsPerSecond(1e7))}}
+	c := linuxConfig(nil, 0)
+	c.Options.Window, c.Options.Timestamps = 50, false
+	s := alone(t, 3, link, c, nil).State()
+	if s.Timeouts == 0 || s.Retransmitted > s.Timeouts+1 || s.Window.Cwnd < 50 {
+		t.Errorf("%+v", s)
+	}
+}
+
+// One packet in a hundred comes 60 ms late, which is over twice the first reordering window. Taken for losses,
+// those would hold cwnd near 12.
+func TestReorderingIsNotTakenForCongestion(t *testing.T) {
+	link := path()
+	link.Reorder = &netsim.Reordering{Rate: 0.01, Delay: 0.06}
+	c := linuxConfig(nil, 0)
+	c.Options.Window = 100
+	conn := alone(t, 15, link, c, nil)
+	if s, extra := conn.State(), conn.sender.board.rack.extraReoWnds; extra < 2 || s.Retransmitted > s.Sent/1000 || s.Window.Cwnd < 100 {
+		t.Errorf("the reordering window grew %d times: %+v", extra, s)
+	}
+	c.Options.Timestamps = false // then only D-SACKs can undo a reduction
+	if s := alone(t, 15, link, c, nil).State(); s.LastAck < 2*12*150 {
+		t.Errorf("without timestamps, less than twice what a window of 12 carries: %+v", s)
 	}
 }
