@@ -196,7 +196,7 @@ func criteriaRows(e *evaluation.Evaluation) [][]string {
 		rows[0][i] = strings.ToUpper(heading)
 	}
 	for _, c := range e.Criteria {
-		row := []string{c.ID, string(c.Verdict), c.Value.String()}
+		row := []string{c.ID, c.VerdictText(), c.Value.String()}
 		if c.HasWorstCase() {
 			row[1] += " *"
 		}

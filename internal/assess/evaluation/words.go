@@ -140,6 +140,14 @@ func (e *Evaluation) WorstCases() []Criterion {
 // HasWorstCase reports whether the search found a path on which the variant stays behind all the baselines.
 func (c Criterion) HasWorstCase() bool { return c.Worst != nil && c.Worst.Confirmed }
 
+// VerdictText is the verdict, with a question mark if it is unsure.
+func (c Criterion) VerdictText() string {
+	if c.Unsure {
+		return string(c.Verdict) + "?"
+	}
+	return string(c.Verdict)
+}
+
 func withUnit(value, unit string) string { return strings.TrimSpace(value + " " + unit) }
 
 // Figure names what the criterion measures, with its unit.

@@ -1,6 +1,8 @@
 package load
 
 import (
+	"strings"
+
 	"github.com/westbench/westbench/internal/declare/catalogue"
 	"github.com/westbench/westbench/internal/declare/sandbox"
 	"github.com/westbench/westbench/internal/model/experiment"
@@ -44,8 +46,16 @@ func (l *Loader) ownPaper(name string) ([]*experiment.Experiment, error) {
 	return loaded, err
 }
 
-// ListFolder names the experiments of a user's paper. It returns none if the name means no folder.
+// ListFolder names the experiments of a user's paper or of the built-in suite, which List leaves out.
+// It returns none if the name means neither.
 func (l *Loader) ListFolder(name string) ([]catalogue.Entry, error) {
+	if paper, _, _ := strings.Cut(name, "/"); paper == experiment.Evaluation {
+		p, results, err := l.papers.Find(name)
+		if err != nil {
+			return nil, err
+		}
+		return p.Entries(results), nil
+	}
 	if !l.isFolder(name) {
 		return nil, nil
 	}

@@ -2,6 +2,8 @@ package outdir
 
 import (
 	"encoding/json"
+	"errors"
+	"io/fs"
 	"os"
 	"path"
 	"slices"
@@ -68,8 +70,44 @@ func (d Dir) WriteEvaluation(e Evaluation) (string, error) {
 			obsolete = append(obsolete, d.path(name))
 		}
 	}
+	if err := d.store(files, obsolete); err != nil {
+		return "", err
+	}
 	results, _ := evaluationFolders(e.Name)
-	return d.path(results + "/index.html"), d.store(files, obsolete)
+	if e.Name != "" {
+		err = d.renewReports()
+	}
+	return d.path(results + "/index.html"), err
+}
+
+// namedEvaluations lists the evaluations that have a folder of their own. The report links to them.
+func (d Dir) namedEvaluations() (names []string) {
+	results, _ := evaluationFolders("*")
+	found, _ := fs.Glob(os.DirFS(string(d)), results+"/"+evaluationFile) // the pattern is valid
+	for _, file := range found {
+		names = append(names, path.Base(path.Dir(file)))
+	}
+	return names
+}
+
+// renewReports writes the report again, if the folder has one.
+func (d Dir) renewReports() error {
+	if _, err := os.Stat(d.Scorecard()); errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	card, err := d.scorecard()
+	if err != nil {
+		return err
+	}
+	study, err := d.study()
+	if err != nil {
+		return err
+	}
+	files, err := d.reports(card, study, nil)
+	if err != nil {
+		return err
+	}
+	return d.store(files, nil)
 }
 
 func (d Dir) evaluationFiles(e Evaluation) ([]file, error) {

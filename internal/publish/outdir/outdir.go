@@ -198,17 +198,18 @@ func (d Dir) merge(card *scorecard.Scorecard, results []Result) ([]file, error) 
 	return slices.Concat(files, cards, reports), err
 }
 
-// reports returns all that is made from the scorecard and the study alone. The study may be nil.
+// reports returns all that is made from the scorecard, the study and the names of the stored evaluations. The study may be nil.
 func (d Dir) reports(card *scorecard.Scorecard, study *sensitivity.Study, extra []canvas.Format) ([]file, error) {
 	files, err := d.studyFigures(card, study, extra)
 	if err != nil || len(card.Experiments) == 0 {
 		return files, err
 	}
-	page, err := report.HTML(card, study)
+	evaluations := d.namedEvaluations()
+	page, err := report.HTML(card, study, evaluations...)
 	if err != nil {
 		return nil, err
 	}
-	readme, err := report.Markdown(card, study)
+	readme, err := report.Markdown(card, study, evaluations...)
 	return append(files, file{pageFile, page}, file{readmeFile, readme}), err
 }
 

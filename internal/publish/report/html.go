@@ -23,8 +23,8 @@ var (
 )
 
 // HTML returns results/index.html. The page needs no network, and finds the figures by relative path.
-// The study may be nil.
-func HTML(s *scorecard.Scorecard, study *sensitivity.Study) ([]byte, error) {
+// The study may be nil. The page links to the named evaluations.
+func HTML(s *scorecard.Scorecard, study *sensitivity.Study, evaluations ...string) ([]byte, error) {
 	page, err := template.New("page").Funcs(template.FuncMap{
 		"link": link, "section": section, "crop": crop, "join": strings.Join, "base": path.Base, "number": scorecard.Number,
 		"style":  func() template.CSS { return template.CSS(pageStyle) },
@@ -34,7 +34,7 @@ func HTML(s *scorecard.Scorecard, study *sensitivity.Study) ([]byte, error) {
 		return nil, fmt.Errorf("reading the page's template: %w", err)
 	}
 	var out bytes.Buffer
-	if err := page.Execute(&out, newView(s, study)); err != nil {
+	if err := page.Execute(&out, newView(s, study, evaluations...)); err != nil {
 		return nil, fmt.Errorf("writing the page: %w", err)
 	}
 	return out.Bytes(), nil

@@ -18,8 +18,8 @@ import (
 var readmeTemplate string
 
 // Markdown returns results/README.md: the score and the figures, for someone browsing a repository.
-func Markdown(s *scorecard.Scorecard, study *sensitivity.Study) ([]byte, error) {
-	return markdown("readme", newView(s, study))
+func Markdown(s *scorecard.Scorecard, study *sensitivity.Study, evaluations ...string) ([]byte, error) {
+	return markdown("readme", newView(s, study, evaluations...))
 }
 
 func markdown(part string, v view) ([]byte, error) {

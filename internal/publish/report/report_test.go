@@ -160,7 +160,7 @@ func TestASharedCauseStandsOnce(t *testing.T) {
 	s := &scorecard.Scorecard{}
 	s.Merge(describe("alpha/fig01", true), []scorecard.Claim{deviating("alpha/fig01/a", 1), deviating("alpha/fig01/b", 2)})
 	s.Merge(describe("alpha/fig02", true), []scorecard.Claim{deviating("alpha/fig02/c", 3)})
-	for _, write := range []func(*scorecard.Scorecard, *sensitivity.Study) ([]byte, error){HTML, Markdown} {
+	for _, write := range []func(*scorecard.Scorecard, *sensitivity.Study, ...string) ([]byte, error){HTML, Markdown} {
 		data, err := write(s, nil)
 		if n := strings.Count(string(data), cause); err != nil || n != 1 {
 			t.Errorf("the cause stands %d times (%v)", n, err)
@@ -170,7 +170,7 @@ func TestASharedCauseStandsOnce(t *testing.T) {
 }
 
 func TestAnEmptyScorecardHasPages(t *testing.T) {
-	for _, write := range []func(*scorecard.Scorecard, *sensitivity.Study) ([]byte, error){HTML, Markdown} {
+	for _, write := range []func(*scorecard.Scorecard, *sensitivity.Study, ...string) ([]byte, error){HTML, Markdown} {
 		data, err := write(&scorecard.Scorecard{}, nil)
 		if err != nil {
 			t.Fatal(err)

@@ -21,7 +21,9 @@ type view struct {
 	All      scorecard.Tally   // every claim
 	Papers   []paper           // the scored ones first
 	Overview overview
-	Notice   string // what is missing from the study, or stale in it
+	// Evaluations names the folders under results/evaluation that each hold one.
+	Evaluations []string
+	Notice      string // what is missing from the study, or stale in it
 }
 
 type paper struct {
@@ -44,8 +46,8 @@ type claim struct {
 	OnKernel *scorecard.Claim   // nil unless the claim was also judged on the result's kernel
 }
 
-func newView(card *scorecard.Scorecard, stored *sensitivity.Study) view {
-	v := view{Own: card.OwnScores(), UsersOwn: card.UsersOwn()}
+func newView(card *scorecard.Scorecard, stored *sensitivity.Study, evaluations ...string) view {
+	v := view{Evaluations: evaluations, Own: card.OwnScores(), UsersOwn: card.UsersOwn()}
 	v.Scores, v.Total = card.Scores()
 	v.All.Add(card.Claims...)
 	study, stale := cmp.Or(stored, &sensitivity.Study{}).Current(card.Fingerprints())

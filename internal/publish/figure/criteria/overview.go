@@ -112,7 +112,7 @@ func criterionRow(criterion evaluation.Criterion, baselines []string) canvas.Blo
 			name, verdict = canvas.Regular(9.5, canvas.Ink), canvas.Regular(9.5, canvas.Muted)
 		}
 		canvas.Write(c, name, c.Min.X, y, canvas.Shorten(name, criterion.ID, verdictLeft-4))
-		canvas.Write(c, verdict, c.Min.X+verdictLeft, y, string(criterion.Verdict))
+		canvas.Write(c, verdict, c.Min.X+verdictLeft, y, criterion.VerdictText())
 		cells := []string{criterion.Value.String()}
 		for _, baseline := range baselines {
 			cells = append(cells, criterion.BaselineText(baseline))
