@@ -73,14 +73,18 @@ share: _mixed & _judgedByFairShare & {
 
 "real-time": _ordinary & {
 	title: "A call beside its flows"
-	note:  "A voice call sends 50 packets a second over UDP. The figure is the 95th percentile of their one-way delay. The data also has their loss."
-	criterion: _ofDelay & {order: 13, section: "5.2.2", label: "Call's delay, p95", measure: "callDelay", better: "lower"}
+	note:  "A voice call sends 50 packets a second over UDP. The figure is the 95th percentile of their one-way delay, or 1 s if more than 5 % of them never arrive."
+	criterion: _ofDelay & {order: 13, section: "5.2.2", label: "Call's delay, p95", measure: "callWait", better: "lower"}
 	scenario: {
 		udp: call: topology.#Forward & {rate: "80kbps", packet: 200}
 		measure: {
 			callDelay: {of: "delay", flows: "call", stat: "p95", from: _warmUp}
 			callLoss: {of: "loss", flows: "call", from: _warmUp}
 		}
+	}
+	derived: {
+		#run: _
+		callWait: {value: [if #run.callLoss > 5 {1000}, #run.callDelay][0], unit: "ms"}
 	}
 }
 
