@@ -60,7 +60,7 @@ harm: _mixed & _judgedByFairShare & {
 "harm-short": _shortTransfers & {
 	title: "Harm to short standard flows"
 	note:  "A short CUBIC transfer starts each second, beside the controller's long flows. Its rate counts the handshake."
-	criterion: {order: 11, section: "5.2.3", label: "Rival transfer's rate"}
+	criterion: {order: 11, section: "5.2.3", label: "Rival's transfer"}
 	scenario: flows: short: topology.#Forward & {variant: "cubic"}
 }
 

@@ -68,7 +68,7 @@ reordering: _ordinary & _judgedByLinkUse & {
 outage: _ordinary & _judgedByLinkUse & {
 	title: "Recovery from an outage"
 	note:  "After 20 s the link loses every packet for a while, in both directions. The figure is for the 10 s after it returns."
-	criterion: _pointsOfLink & {order: 19, section: "7.8", label: "Link used after it"}
+	criterion: _pointsOfLink & {order: 19, section: "7.8", label: "Link used after it", linuxSet: ["rate=5"]}
 	given: {
 		duration: value: 35
 		outage: _drawn & {_from: 0.2, _to: 5.0, unit: "s", assumed: "From a handover to a tunnel."}
