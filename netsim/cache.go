@@ -50,21 +50,22 @@ func newAlignedPath() *Path {
 
 // preparePrefetching tells the scheduler what memory events will touch, if the network is too large to stay in the cache.
 func (n *Network) preparePrefetching() {
-	var bottlenecks []*link.Transmitter // which a quarter of the paths cross
+	var wires []*link.Transmitter // of the bottlenecks
 	if len(n.paths) >= scheduler.ManyPaths {
-		n.scheduler.Footprints = n.listFootprints()
-		crossings := map[*Link]int{}
+		crossings, bottlenecks := map[*Link]int{}, map[*Link]bool{} // a quarter of the paths cross each of those
 		for _, path := range n.paths {
 			for h := range path.linkHops {
 				crossings[h.link]++
 				if crossings[h.link] == len(n.paths)/4 {
-					bottlenecks = append(bottlenecks, &h.link.wire)
+					bottlenecks[h.link] = true
+					wires = append(wires, &h.link.wire)
 				}
 			}
 		}
+		n.scheduler.Footprints = n.listFootprints(bottlenecks)
 	}
 	n.scheduler.FetchShared = func() {
-		for _, wire := range bottlenecks {
+		for _, wire := range wires {
 			wire.FetchAhead()
 		}
 		if e := n.spare; e != nil && e.Next != nil { // growing windows take packets that were freed long ago
@@ -75,7 +76,7 @@ func (n *Network) preparePrefetching() {
 
 // listFootprints gives a footprint to each hop that ends in an event, and one to the timers of each agent.
 // Footprint 0 stays empty, for all other events.
-func (n *Network) listFootprints() []prefetch.Footprint {
+func (n *Network) listFootprints(bottlenecks map[*Link]bool) []prefetch.Footprint {
 	type start struct {
 		hop        *hop
 		agentBytes uintptr
@@ -97,20 +98,23 @@ func (n *Network) listFootprints() []prefetch.Footprint {
 	}
 	footprints := make([]prefetch.Footprint, len(starts))
 	for i, s := range starts {
-		fillFootprint(&footprints[i], s.hop, s.agentBytes)
+		fillFootprint(&footprints[i], s.hop, s.agentBytes, bottlenecks)
 	}
 	return footprints
 }
 
 // fillFootprint lists what a packet, and the reply to it, touch from a hop up to their next event.
-func fillFootprint(f *prefetch.Footprint, from *hop, agentBytes uintptr) {
+func fillFootprint(f *prefetch.Footprint, from *hop, agentBytes uintptr, bottlenecks map[*Link]bool) {
 	used := 0
 	for h := from; h != nil; {
 		used = f.Add(used, prefetch.Address(h), unsafe.Sizeof(*h))
 		if agent := reflect.ValueOf(h.sink); agent.Kind() == reflect.Pointer {
 			used = f.Add(used, agent.Pointer(), min(agentBytes, agent.Type().Elem().Size()))
-		} else if h.link != nil && h != from { // the link after an event is where paths join, and busy enough to stay in the cache
+		} else if h.link != nil && !bottlenecks[h.link] { // which is busy enough to stay in the cache
 			used = f.Add(used, prefetch.Address(&h.link.wire.Free), linkBytesForPacket)
+		}
+		if h.link != nil && h.link.queue != nil { // a discipline is told the packet's flow
+			used = f.Add(used, prefetch.Address(&h.path.number), 1)
 		}
 		switch {
 		case h.hasEvent:

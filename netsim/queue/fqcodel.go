@@ -1,9 +1,10 @@
 package queue
 
 import (
-	"maps"
 	"math/rand/v2"
 
+	"github.com/westbench/westbench/netsim/internal/events"
+	"github.com/westbench/westbench/netsim/internal/prefetch"
 	"github.com/westbench/westbench/netsim/internal/ring"
 	"github.com/westbench/westbench/netsim/units"
 )
@@ -37,6 +38,7 @@ type flowQueues struct {
 
 	queues  map[int]*flowQueue // by flow, or by bucket
 	sweepAt int                // the number of queues at which idle ones are next forgotten
+	spare   []*flowQueue       // forgotten
 
 	newQueues, oldQueues ring.Ring[*flowQueue] // the RFC's two lists of active queues
 	joined               int                   // how often a queue has joined either list
@@ -66,16 +68,33 @@ func (f *flowQueues) classify(now units.Seconds, flow int) *flowQueue {
 		if len(f.queues) >= f.sweepAt {
 			f.forgetIdleQueues(now)
 		}
-		q = &flowQueue{}
+		q = f.newQueue()
 		f.queues[key] = q
 	}
+	return q
+}
+
+// newQueue returns an empty queue, in the memory of a forgotten one if there is any.
+func (f *flowQueues) newQueue() *flowQueue {
+	last := len(f.spare) - 1
+	if last < 0 {
+		return &flowQueue{}
+	}
+	q := f.spare[last]
+	f.spare = f.spare[:last]
+	*q = flowQueue{coDelQueue: coDelQueue{waiting: q.waiting}}
 	return q
 }
 
 // forgetIdleQueues keeps the memory in step with the flows under way. It forgets only queues that would act like new ones.
 func (f *flowQueues) forgetIdleQueues(now units.Seconds) {
 	const leastSwept = 256
-	maps.DeleteFunc(f.queues, func(_ int, q *flowQueue) bool { return !q.active && !f.resumes(&q.coDelQueue, now) })
+	for key, q := range f.queues {
+		if !q.active && !f.resumes(&q.coDelQueue, now) {
+			delete(f.queues, key)
+			f.spare = append(f.spare, q)
+		}
+	}
 	f.sweepAt = max(leastSwept, 2*len(f.queues))
 }
 
@@ -122,6 +141,7 @@ func (f *flowQueues) Dequeue(now units.Seconds) (Packet, bool) {
 			q.active = isNew
 		}
 		list.Drop()
+		fetchAhead(list)
 		if q.active {
 			f.join(&f.oldQueues, q, 0)
 		}
@@ -130,4 +150,16 @@ func (f *flowQueues) Dequeue(now units.Seconds) (Packet, bool) {
 		}
 	}
 	return Packet{}, false
+}
+
+// fetchAhead asks for the memory of the coming turns, if the list is too long to stay in the processor's cache.
+// A queue leads to its first entry, and that entry to the packet, so the three are fetched a few turns apart.
+func fetchAhead(list *ring.Ring[*flowQueue]) {
+	const longList, apart = 256, 2
+	if list.Len() < longList {
+		return
+	}
+	prefetch.Lines(prefetch.Address(list.At(3 * apart)))
+	prefetch.Lines(prefetch.Address(list.At(2 * apart).waiting.packets.Oldest()))
+	prefetch.Lines(prefetch.Address(events.Redeem(list.At(apart).waiting.packets.Oldest().Ticket)))
 }

@@ -78,14 +78,31 @@ func (c *Calendar) place(e *Event) {
 	}
 }
 
+// insertReady sorts e in among the ready events. A large calendar has about a thousand of those,
+// so it works from the nearer end.
 func (c *Calendar) insertReady(e *Event) {
 	i := len(c.ready)
+	if c.large && 0 < c.next && c.next < i && e.Before(&c.ready[(c.next+i)/2].Rank) {
+		c.insertNearFront(e)
+		return
+	}
 	c.ready = append(c.ready, e)
 	for ; i > c.next && e.Before(&c.ready[i-1].Rank); i-- {
 		c.ready[i] = c.ready[i-1]
 	}
 	c.ready[i] = e
 	c.crowded += len(c.ready) - i
+}
+
+// insertNearFront moves the events before e into the place of one that has been taken.
+func (c *Calendar) insertNearFront(e *Event) {
+	c.next--
+	i := c.next
+	for ; c.ready[i+1].Before(&e.Rank); i++ {
+		c.ready[i] = c.ready[i+1]
+	}
+	c.ready[i] = e
+	c.crowded += (i - c.next) / 8 // they are about to run, so they are in the cache
 }
 
 func (c *Calendar) file(slot int64, e *Event) {

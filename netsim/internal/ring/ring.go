@@ -13,6 +13,9 @@ func (r *Ring[T]) Len() int { return r.length }
 // At returns item i, counted from the oldest. Beyond the newest it returns a stale one.
 func (r *Ring[T]) At(i int) T { return r.slots[(r.head+i)&(len(r.slots)-1)] }
 
+// Oldest returns the place of item 0. The ring must have held an item before.
+func (r *Ring[T]) Oldest() *T { return &r.slots[r.head&(len(r.slots)-1)] }
+
 // Push adds an item at the end.
 func (r *Ring[T]) Push(item T) {
 	if r.length == len(r.slots) {

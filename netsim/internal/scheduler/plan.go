@@ -53,6 +53,9 @@ const ManyPaths = 1000
 // Plan decides where packets need events. They need none before a link that gets them in order of time anyway.
 func (s *Scheduler) Plan(paths []*Path) {
 	links := findSources(paths)
+	if len(paths) >= ManyPaths {
+		addEventsForPrefetching(paths)
+	}
 	for _, path := range paths {
 		breakLoop(path.firstLink(), links)
 	}
@@ -128,6 +131,18 @@ func (l *Link) addSource(source *Link) {
 		l.needsEvents = true
 	}
 	l.source = source
+}
+
+// addEventsForPrefetching gives a packet an event after a queue that has held it. The queue's own event cannot know
+// which packet it will send, so the memory of that packet's further hops could not be fetched in time.
+func addEventsForPrefetching(paths []*Path) {
+	for _, path := range paths {
+		for i, hop := range path.Hops {
+			if next := path.linkAfter(i); next != nil && hop.Link.NeedsTrueTime {
+				next.needsEvents = true
+			}
+		}
+	}
 }
 
 // breakLoop gives a link events if its packets, or the replies to them, could come back to it without any.

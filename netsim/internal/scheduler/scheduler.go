@@ -25,6 +25,7 @@ type Scheduler struct {
 	// touches, by Event.Footprint. FetchShared asks for the memory that all events share.
 	Footprints  []prefetch.Footprint
 	FetchShared func()
+	fetchedTo   int // the index among the ready events at which the next chunk begins
 
 	spare *events.Event // a free list, for timers
 }
@@ -70,8 +71,9 @@ func (s *Scheduler) NextEvent() units.Seconds {
 // the memory of only a few events. So they are fetched a chunk at a time, just before their use.
 const fetchChunk = 8
 
+// fetchAhead is called before each event of a large calendar, and fetches once for each chunk of them.
 func (s *Scheduler) fetchAhead() {
-	if _, next := s.Calendar.Ready(); next&(fetchChunk-1) == 0 {
+	if _, next := s.Calendar.Ready(); next >= s.fetchedTo || next < s.fetchedTo-2*fetchChunk {
 		s.fetchChunks()
 	}
 }
@@ -82,9 +84,10 @@ func (s *Scheduler) fetchChunks() {
 	ready, next := s.Calendar.Ready()
 	event := func(i int) *events.Event { return ready[min(uint(i), uint(len(ready)-1))] } // the last, if i is out of range
 	first := next
-	if next == 0 { // nothing of these events has been fetched yet
-		first = -2 * fetchChunk
+	if next != s.fetchedTo { // these are other events, of which nothing has been fetched yet
+		first -= 2 * fetchChunk
 	}
+	s.fetchedTo = next + fetchChunk
 	for i := first; i < next+fetchChunk; i++ {
 		furthest := prefetch.Address(event(i + 2*fetchChunk))
 		if s.Footprints == nil {
