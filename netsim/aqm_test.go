@@ -40,7 +40,8 @@ func TestCoDelFollowsTheControlLaw(t *testing.T) {
 				t.Errorf("%s dropped %d markable packets", discipline, 3000-len(arrived))
 			}
 			for _, start := range []float64{0, 1.5, 8} {
-				if count--; start != 1.5 { // which resumes with the signals that the first needed beyond its first
+				count--
+				if start != 1.5 { // which resumes with the signals that the first needed beyond its first
 					count = 1
 				}
 				due, seen := start+0.105, 0
@@ -80,7 +81,8 @@ func TestFQCoDelSharesBytesEvenlyAndServesASparseFlowFirst(t *testing.T) {
 	offered := merged(evenly(0, 0.001, 10, 1500), evenly(1, 0.0004, 10, 300), evenly(2, 0.005, 10, 1000), evenly(3, 0.1, 10, 100))
 	var bytes [4]float64
 	for _, p := range cross(t, 10, under("fqCodel", 1000), offered) {
-		if bytes[p.flow] += float64(p.size); p.flow == 3 && p.at > 0.1 && p.at-offered[p.seq].at > 0.0026+1e-9 {
+		bytes[p.flow] += float64(p.size)
+		if p.flow == 3 && p.at > 0.1 && p.at-offered[p.seq].at > 0.0026+1e-9 {
 			t.Errorf("a sparse packet took %g s, more than one of flow 0, one of flow 2 and itself", p.at-offered[p.seq].at)
 		}
 	}

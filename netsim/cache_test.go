@@ -7,24 +7,25 @@ import (
 
 	"github.com/westbench/westbench/netsim/internal/prefetch"
 	"github.com/westbench/westbench/netsim/internal/scheduler"
+	"github.com/westbench/westbench/netsim/queue"
 	"github.com/westbench/westbench/netsim/units"
 )
 
 // crowd returns a dumbbell with so many pingers that its run sorts whole shelves and fetches footprints.
-func crowd(t *testing.T) (*Network, []pinger) {
+func crowd(t *testing.T, atNeck *queue.Choice) (*Network, []pinger) {
 	n, random := New(0.3, 1), Stream(1, "crowd")
-	addLink := func(from, to string, rate units.BitsPerSecond, queue int) {
+	addLink := func(from, to string, rate units.BitsPerSecond, limit int, discipline *queue.Choice) {
 		delay := units.Seconds(0.005 + 0.01*random.Float64())
-		if _, _, err := n.AddLink(from+to, LinkConfig{From: from, To: to, Rate: rate, Delay: delay, Queue: queue}); err != nil {
+		if _, _, err := n.AddLink(from+to, LinkConfig{From: from, To: to, Rate: rate, Delay: delay, Queue: limit, Discipline: discipline}); err != nil {
 			t.Fatal(err)
 		}
 	}
-	addLink("left", "right", 4e8, 2000)
+	addLink("left", "right", 4e8, 2000, atNeck)
 	pingers := make([]pinger, scheduler.ManyPaths/2)
 	for i := range pingers {
 		from, to := fmt.Sprint("from", i), fmt.Sprint("to", i)
-		addLink(from, "left", 1e7, 30)
-		addLink("right", to, 1e7, 30)
+		addLink(from, "left", 1e7, 30, nil)
+		addLink("right", to, 1e7, 30, nil)
 		starts := []units.Seconds{units.Seconds(0.05 * random.Float64()), units.Seconds(0.1 + 0.05*random.Float64())}
 		pingers[i] = pinger{from: from, to: to, size: 500, burst: 12, bursts: starts}
 	}
@@ -32,7 +33,13 @@ func crowd(t *testing.T) (*Network, []pinger) {
 }
 
 func TestLargeRunEqualsPlainEngine(t *testing.T) {
-	n, pingers := crowd(t)
+	for _, discipline := range withAndWithoutEvents {
+		checkLargeRun(t, discipline)
+	}
+}
+
+func checkLargeRun(t *testing.T, discipline *queue.Choice) {
+	n, pingers := crowd(t, discipline)
 	wasLarge := false
 	var look Timer
 	look.Init(n, func(Instant) { wasLarge = n.scheduler.Calendar.Large() })
@@ -48,7 +55,7 @@ func TestLargeRunEqualsPlainEngine(t *testing.T) {
 
 // A wrong footprint changes no result, so no other test would notice one.
 func TestFootprintListsWhatAnEventTouches(t *testing.T) {
-	n, pingers := crowd(t)
+	n, pingers := crowd(t, nil)
 	runFast(t, n, pingers)
 	out, back := n.paths[0], n.paths[1]
 	f := &n.scheduler.Footprints[out.first.footprint]

@@ -44,7 +44,8 @@ func init() {
 		"forger": {enqueue: func(s *scripted, _ queue.Packet) { s.Drop(queue.Packet{}) }},
 		"marker": {leaving: func(s *scripted, p queue.Packet) { s.Mark(p) }},
 		"front": {enqueue: func(s *scripted, p queue.Packet) {
-			if s.FIFO.Enqueue(0, p); s.Len() > s.Limit {
+			s.FIFO.Enqueue(0, p)
+			if s.Len() > s.Limit {
 				oldest, _ := s.FIFO.Dequeue(0)
 				s.Drop(oldest)
 			}

@@ -47,7 +47,8 @@ func TestMergesChangeNoPacket(t *testing.T) {
 	for seed := range uint64(trees) {
 		build := func() (*Network, []pinger) {
 			return randomTree(rand.New(rand.NewPCG(seed, 7)), seed%4 > 0, func(c *LinkConfig) {
-				if c.Delay *= 4; seed%3 == 0 && c.Queue%2 == 0 {
+				c.Delay *= 4
+				if seed%3 == 0 && c.Queue%2 == 0 {
 					c.Steps = &[]LinkStep{rateStep(0.3, 0), rateStep(0.55, 4e6)}
 				}
 			})

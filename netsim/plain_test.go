@@ -66,7 +66,8 @@ func (e *plainEngine) send(route []*Link, size units.Bytes, arrive func()) {
 		sending := config.rate.TimeFor(size)
 		e.at(e.now+(sending+config.Delay()), func() { e.send(route[1:], size, arrive) })
 		e.at(e.now+sending, func() {
-			if l.busy = false; len(l.waiting) > 0 {
+			l.busy = false
+			if len(l.waiting) > 0 {
 				next := l.waiting[0]
 				l.waiting = l.waiting[1:]
 				next()

@@ -33,6 +33,8 @@ func (path *Path) Reuse(sink Agent) {
 
 // keepsOrder reports whether the packets of one path are sure to leave the link in the order in which they came.
 func (l *Link) keepsOrder() bool {
-	q, ok := l.queue.(*disciplineQueue)
-	return !l.reorders() && !(ok && q.mayReorder)
+	if q, ok := l.queue.(*disciplineQueue); ok && q.mayReorder {
+		return false
+	}
+	return !l.reorders()
 }

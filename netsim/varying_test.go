@@ -37,7 +37,8 @@ func cross(t *testing.T, duration units.Seconds, c LinkConfig, offered []sent) (
 		p, s := n.NewPacket(), offered[next]
 		p.Size, p.Seq, p.Flags = s.size, next, s.flags
 		n.Send(now, p, paths[s.flow])
-		if next++; next < len(offered) {
+		next++
+		if next < len(offered) {
 			timer.SetAt(n.Scripted(offered[next].at))
 		}
 	})

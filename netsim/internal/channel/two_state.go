@@ -22,7 +22,7 @@ type TwoState struct {
 }
 
 // ChannelState is one state of a two-state channel.
-type ChannelState struct {
+type ChannelState struct { //nolint:revive // the schema shows this name
 	// Length of a stay, or its mean.
 	Duration units.Seconds `json:"duration" required:"true" min:"0.000001"`
 	// Probability that a packet is lost in this state.
