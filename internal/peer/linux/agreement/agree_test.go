@@ -2,6 +2,7 @@ package agreement
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"testing"
@@ -13,10 +14,10 @@ import (
 
 // The rule of the comparison. It was fixed, like the paths and the held-out third, before any result was seen.
 const (
-	goodputLimit         = 0.10
-	retransmissionsLimit = 0.20
-	retransmissionsSlack = 2 // segments
-	agreeingShare        = 0.95
+	goodputLimit  = 0.10
+	countLimit    = 0.20 // of retransmissions, and of marks
+	countSlack    = 2
+	agreeingShare = 0.95
 
 	// The simulator repeats each run, varying what it cannot know of the kernel's: the microseconds that
 	// the hosts add to the round trip, and BBR's random numbers.
@@ -32,22 +33,28 @@ var knownMisses = []string{
 
 // With -v it prints the score of the open and of the held-out paths, and each path that differs.
 func TestGeneratedPaths(t *testing.T) {
-	all := compare(t, generate())
-	for _, part := range []string{"open", "held-out"} {
-		t.Run(part, func(t *testing.T) {
-			judge(t, slices.DeleteFunc(slices.Clone(all), func(c comparison) bool { return c.heldOut != (part == "held-out") }))
-		})
+	parts := map[string][]comparison{}
+	for _, c := range compare(t, generate()) {
+		part := c.set + "/open"
+		if c.heldOut {
+			part = c.set + "/held-out"
+		}
+		parts[part] = append(parts[part], c)
+	}
+	for _, part := range slices.Sorted(maps.Keys(parts)) {
+		t.Run(part, func(t *testing.T) { judge(t, parts[part]) })
 	}
 }
 
 // A mean is taken over all runs of a path.
-type mean struct{ goodput, retransmitted, timeouts float64 }
+type mean struct{ goodput, retransmitted, timeouts, marks float64 }
 
 func (p *path) meanOf(outcomes []outcome) (m mean) {
 	n := float64(len(outcomes))
 	for _, o := range outcomes {
 		m.goodput += p.goodput(o) / n
 		m.retransmitted += float64(o.retransmitted) / n
+		m.marks += float64(o.marks) / n
 		m.timeouts += float64(o.timeouts) / n
 	}
 	return m
@@ -70,13 +77,16 @@ type comparison struct {
 func (c comparison) goodputError() float64 { return math.Abs(c.ours.goodput/c.kernel.goodput - 1) }
 
 func (c comparison) agrees() bool {
-	allowed := max(retransmissionsLimit*c.kernel.retransmitted, retransmissionsSlack)
-	return c.goodputError() <= goodputLimit && math.Abs(c.ours.retransmitted-c.kernel.retransmitted) <= allowed
+	return c.goodputError() <= goodputLimit && countsAgree(c.ours.retransmitted, c.kernel.retransmitted) && countsAgree(c.ours.marks, c.kernel.marks)
+}
+
+func countsAgree(ours, kernel float64) bool {
+	return math.Abs(ours-kernel) <= max(countLimit*kernel, countSlack)
 }
 
 func (c comparison) String() string {
-	return fmt.Sprintf("%s (%s, %d runs): %.4g and %.4g kb/s, %.1f and %.1f resent, %.1f and %.1f timeouts", c.name, c.variant, c.runs(),
-		c.ours.goodput, c.kernel.goodput, c.ours.retransmitted, c.kernel.retransmitted, c.ours.timeouts, c.kernel.timeouts)
+	return fmt.Sprintf("%s (%s, %d runs): %.4g and %.4g kb/s, %.1f and %.1f resent, %.1f and %.1f timeouts, %.1f and %.1f marks", c.name, c.variant, c.runs(),
+		c.ours.goodput, c.kernel.goodput, c.ours.retransmitted, c.kernel.retransmitted, c.ours.timeouts, c.kernel.timeouts, c.ours.marks, c.kernel.marks)
 }
 
 func compare(t *testing.T, paths []*path) (all []comparison) {
@@ -95,8 +105,8 @@ func compare(t *testing.T, paths []*path) (all []comparison) {
 	for _, batch := range batches(runs) {
 		sc := scenarioOf(t, batch)
 		for range repeats {
-			for i, flow := range must(simulate.Run(t.Context(), sc, variants.Builtin())).Flows {
-				ours[batch[i].path] = append(ours[batch[i].path], outcomeOf(flow))
+			for i, o := range outcomesOf(batch, must(simulate.Run(t.Context(), sc, variants.Builtin()))) {
+				ours[batch[i].path] = append(ours[batch[i].path], o)
 				sc.Links[i].Delay += hostDelay / 2
 				sc.Flows[i].Name += "+" // which seeds its controller
 			}

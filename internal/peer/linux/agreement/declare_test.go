@@ -37,7 +37,11 @@ func (r run) link() string {
 	fields := fmt.Sprintf(`"from": "%s-a", "to": "%[1]s-b", "rate": "%.0fbps", "delay": "%.5fs", "queue": %d`, r.name, r.rate, r.rtt/2, r.queue)
 	var steps []string
 	for _, s := range r.steps {
-		steps = append(steps, fmt.Sprintf(`{"at": %s, "rate": "%.0fbps"}`, r.time(s.at), s.rate))
+		change := fmt.Sprintf(`"rate": "%.0fbps"`, s.rate)
+		if s.delay > 0 {
+			change = fmt.Sprintf(`"delay": "%.5fs"`, s.delay)
+		}
+		steps = append(steps, fmt.Sprintf(`{"at": %s, %s}`, r.time(s.at), change))
 	}
 	if steps != nil {
 		fields += `, "steps": [` + strings.Join(steps, ", ") + "]"
@@ -47,6 +51,12 @@ func (r run) link() string {
 	}
 	if r.loss > 0 {
 		fields += fmt.Sprintf(`, "loss": {"rate": %g, "direction": %q}`, r.loss, r.lossWay)
+	}
+	if r.jitter > 0 {
+		fields += fmt.Sprintf(`, "jitter": "%.5fs"`, r.jitter)
+	}
+	if r.reorder > 0 {
+		fields += fmt.Sprintf(`, "reorder": {"rate": %g, "delay": "%.5fs"}`, r.reorder, r.reorderDelay)
 	}
 	switch r.discipline {
 	case "red":
@@ -62,6 +72,9 @@ func (r run) flow() string {
 		r.name, r.variant, segment, r.ecn)
 	if r.size > 0 {
 		fields += fmt.Sprintf(`, "size": %d`, r.size)
+	}
+	if r.writeRate > 0 {
+		fields += fmt.Sprintf(`, "rate": "%.0fbps"`, r.writeRate)
 	}
 	if r.pauses == nil {
 		return fmt.Sprintf(`%q: {%s, "start": %s}`, r.name, fields, r.time(0))
@@ -84,16 +97,19 @@ func (r run) fingerprint() string {
 // scenarioOf puts runs of one duration side by side.
 func scenarioOf(t *testing.T, runs []run) *scenario.Scenario {
 	folder := t.TempDir()
-	var links, flows []string
+	var links, flows, measures []string
 	for _, r := range runs {
 		links, flows = append(links, r.link()), append(flows, r.flow())
+		if r.countsMarks {
+			measures = append(measures, fmt.Sprintf(`%q: {"of": "marks", "link": %[1]q}`, r.name))
+		}
 		if r.trace != nil {
 			lines := strings.ReplaceAll(strings.Trim(fmt.Sprint(r.trace), "[]"), " ", "\n")
 			write(t, filepath.Join(folder, r.path.name+".trace"), lines+"\n")
 		}
 	}
-	return declare(t, folder, fmt.Sprintf(`"duration": "%gs", "links": {%s}, "flows": {%s}`,
-		runs[0].end(), strings.Join(links, ",\n"), strings.Join(flows, ",\n")))
+	return declare(t, folder, fmt.Sprintf(`"duration": "%gs", "links": {%s}, "flows": {%s}, "measure": {%s}`,
+		runs[0].end(), strings.Join(links, ",\n"), strings.Join(flows, ",\n"), strings.Join(measures, ",\n")))
 }
 
 func declare(t *testing.T, folder, fields string) *scenario.Scenario {

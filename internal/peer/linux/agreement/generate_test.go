@@ -19,52 +19,75 @@ var controllers = []string{"reno", "cubic", "bbr", "vegas", "westwood+"}
 // A path is one link with one flow on it. Its times count from the start of the flow.
 type path struct {
 	name, variant string
+	set           string
 	heldOut       bool
 	duration      units.Seconds
 
-	rate       units.BitsPerSecond
-	rtt        units.Seconds
-	queue      int
-	discipline string // empty for drop-tail
-	steps      []step
-	trace      []int // Mahimahi's chances, in milliseconds
-	loss       units.Fraction
-	lossWay    string // the direction of that loss
+	rate         units.BitsPerSecond
+	rtt          units.Seconds
+	queue        int
+	discipline   string // empty for drop-tail
+	steps        []step
+	trace        []int // Mahimahi's chances, in milliseconds
+	loss         units.Fraction
+	lossWay      string // the direction of that loss
+	jitter       units.Seconds
+	reorder      units.Fraction // the share of packets that are held back
+	reorderDelay units.Seconds
 
-	ecn    bool
-	pauses []pause
-	size   units.Bytes // 0 for a flow that never ends
+	ecn         bool
+	countsMarks bool
+	writeRate   units.BitsPerSecond // of the application; 0 for no limit
+	pauses      []pause
+	size        units.Bytes // 0 for a flow that never ends
 }
 
 type step struct {
-	at   units.Seconds
-	rate units.BitsPerSecond
+	at    units.Seconds
+	rate  units.BitsPerSecond
+	delay units.Seconds // if above 0, the step changes this and not the rate
 }
 
 type pause struct{ from, to units.Seconds }
 
 // A theme is the hardship that a path is drawn for. Most paths get a second one by chance.
 type theme struct {
-	name string
-	add  func(*path, dice)
+	set, name string
+	paths     int // a multiple of 15, so that each controller has a third of its paths held out
+	add       func(*path, dice)
 }
+
+// The two sets of paths are judged apart.
+const rateSet, delaySet = "rates-and-losses", "delays-and-reordering"
 
 var themes = []theme{
-	{"steps", addSteps}, {"outage", addOutages}, {"trace", addTrace}, {"slow", makeSlow}, {"loss", addLoss},
-	{"acks", addAckLoss}, {"ecn", addECN}, {"pause", addPauses}, {"short", makeShort},
+	{rateSet, "steps", 45, addSteps},
+	{rateSet, "outage", 45, addOutages},
+	{rateSet, "trace", 45, addTrace},
+	{rateSet, "slow", 45, makeSlow},
+	{rateSet, "loss", 45, addLoss},
+	{rateSet, "acks", 45, addAckLoss},
+	{rateSet, "ecn", 45, addECN},
+	{rateSet, "pause", 45, addPauses},
+	{rateSet, "short", 45, makeShort},
+	{delaySet, "delay", 30, addDelaySteps},
+	{delaySet, "jitter", 15, addJitter},
+	{delaySet, "reorder", 30, addReordering},
+	{delaySet, "writes", 15, addWriteRate},
+	{delaySet, "marks", 15, addECN},
 }
 
-// generate draws 45 paths for each theme: nine for each controller, of which every third is held out.
+// generate draws the paths of each theme for the controllers in turn, and holds out every third.
 // A path depends on its name alone, so further themes leave the record valid.
 func generate() (paths []*path) {
-	const perTheme = 45
 	for _, theme := range themes {
-		for i := range perTheme {
-			p := &path{name: fmt.Sprintf("%s%02d", theme.name, i), variant: controllers[i%len(controllers)], heldOut: i%3 == 2}
+		for i := range theme.paths {
+			p := &path{name: fmt.Sprintf("%s%02d", theme.name, i), variant: controllers[i%len(controllers)], set: theme.set, heldOut: i%3 == 2}
 			d := diceFor(p.name)
 			p.drawLink(d)
 			theme.add(p, d)
 			p.drawSecondTheme(d)
+			p.countsMarks = p.ecn && p.set == delaySet
 			paths = append(paths, p)
 		}
 	}
@@ -105,7 +128,7 @@ func addSteps(p *path, d dice) {
 	at := units.Seconds(0)
 	for range 1 + d.IntN(5) {
 		at += spread(d, 0.2, p.duration/3)
-		p.steps = append(p.steps, step{at, max(20e3, spread(d, p.rate/16, 2*p.rate))})
+		p.steps = append(p.steps, step{at: at, rate: max(20e3, spread(d, p.rate/16, 2*p.rate))})
 	}
 }
 
@@ -117,7 +140,7 @@ func addOutages(p *path, d dice) {
 	}
 	for range 1 + d.IntN(3) {
 		end := at + spread[units.Seconds](d, 0.05, 3)
-		p.steps = append(p.steps, step{at, 0}, step{end, p.rate})
+		p.steps = append(p.steps, step{at: at}, step{at: end, rate: p.rate})
 		at = end + spread(d, 0.1, p.duration/3)
 	}
 }
@@ -189,11 +212,37 @@ func makeShort(p *path, d dice) {
 	}
 }
 
+// addDelaySteps moves the delay of the data's direction to between a quarter and eight times its first value.
+func addDelaySteps(p *path, d dice) {
+	at := units.Seconds(0)
+	for range 1 + d.IntN(5) {
+		at += spread(d, 0.2, p.duration/3)
+		p.steps = append(p.steps, step{at: at, delay: spread(d, p.rtt/8, 4*p.rtt)})
+	}
+}
+
+func addJitter(p *path, d dice) { p.jitter = spread(d, p.rtt/20, p.rtt) }
+
+// addReordering holds packets back for less than RACK's first reordering window, or for more than its largest.
+func addReordering(p *path, d dice) {
+	p.reorder = spread[units.Fraction](d, 0.002, 0.2)
+	packetTime := units.Seconds(packetBits / float64(p.rate))
+	p.reorderDelay = packetTime + spread(d, p.rtt/20, 2*p.rtt)
+}
+
+// addWriteRate has the application write at a tenth of the link's rate or more. Half of the links lose packets.
+func addWriteRate(p *path, d dice) {
+	p.writeRate = spread(d, p.rate/10, 1.2*p.rate)
+	if d.IntN(2) == 0 {
+		p.loss, p.lossWay = spread[units.Fraction](d, 0.002, 0.05), "forward"
+	}
+}
+
 // runs is how often the path is run, with other random numbers each time. Where chance decides, it is as often as
 // about 7000 segments allow, from 3 to 16 times. BBR draws the phase of its cycle, so it runs at least twice.
 func (p *path) runs() int {
 	switch {
-	case p.loss > 0 || p.discipline == "red":
+	case p.loss > 0 || p.discipline == "red" || p.jitter > 0 || p.reorder > 0:
 		return min(16, max(3, int(7000/p.expectedSegments())))
 	case p.variant == "bbr":
 		return 2

@@ -42,9 +42,9 @@ func TestRecord(t *testing.T) {
 		}
 		t.Log(len(batch), "runs on", kernel.Release, ran.Warnings)
 		rows := must(os.ReadFile(recordFile))
-		for i, r := range batch {
-			o := outcomeOf(ran.Flows[i])
-			rows = fmt.Appendf(rows, "%s,%s,%d,%.5g,%d,%d\n", r.name, r.fingerprint(), o.acknowledged, o.completion, o.retransmitted, o.timeouts)
+		for i, o := range outcomesOf(batch, ran) {
+			r := batch[i]
+			rows = fmt.Appendf(rows, "%s,%s,%d,%.5g,%d,%d,%d\n", r.name, r.fingerprint(), o.acknowledged, o.completion, o.retransmitted, o.timeouts, o.marks)
 		}
 		write(t, recordFile, string(rows))
 	}

@@ -4,14 +4,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"testing"
 
 	"github.com/westbench/westbench/internal/run/simulate"
 	"github.com/westbench/westbench/variants"
 )
-
-func number(text string) float64 { return must(strconv.ParseFloat(text, 64)) }
 
 // Linux 6.12.117 ran each pair once, on one link and without noise. The second flow starts half a second after the first.
 func TestPairsShareALinkAsOnTheKernel(t *testing.T) {

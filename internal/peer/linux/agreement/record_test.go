@@ -10,10 +10,7 @@ import (
 )
 
 // The record has a row for each run.
-const (
-	recordFile    = "testdata/linux-6.12.csv"
-	recordHeading = "run,fingerprint,acknowledged,completion_s,retransmitted,timeouts"
-)
+const recordFile = "testdata/linux-6.12.csv"
 
 // An outcome is what one run gave.
 type outcome struct {
@@ -21,11 +18,22 @@ type outcome struct {
 	completion    units.Seconds // of a transfer; 0 if it did not finish
 	retransmitted int
 	timeouts      int
+	marks         int // 0 unless the path counts them
 }
 
-func outcomeOf(f result.Flow) outcome {
-	return outcome{max(0, f.LastAck), f.Completion, f.Retransmitted, f.Timeouts}
+// outcomesOf takes the result of scenarioOf(runs).
+func outcomesOf(runs []run, ran result.Result) (all []outcome) {
+	for i, f := range ran.Flows {
+		o := outcome{acknowledged: max(0, f.LastAck), completion: f.Completion, retransmitted: f.Retransmitted, timeouts: f.Timeouts}
+		if runs[i].countsMarks {
+			o.marks, ran.Readings = int(ran.Readings[0].Value), ran.Readings[1:]
+		}
+		all = append(all, o)
+	}
+	return all
 }
+
+func number(text string) float64 { return must(strconv.ParseFloat(text, 64)) }
 
 // readRows leaves out the heading.
 func readRows(name string) [][]string {
@@ -43,7 +51,7 @@ func readRecord() map[recordKey]outcome {
 	record := map[recordKey]outcome{}
 	for _, row := range readRows(recordFile) {
 		record[recordKey(row[:2])] = outcome{
-			must(strconv.Atoi(row[2])), units.Seconds(must(strconv.ParseFloat(row[3], 64))), must(strconv.Atoi(row[4])), must(strconv.Atoi(row[5])),
+			int(number(row[2])), units.Seconds(number(row[3])), int(number(row[4])), int(number(row[5])), int(number(row[6])),
 		}
 	}
 	return record
