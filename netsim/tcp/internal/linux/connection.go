@@ -1,6 +1,7 @@
 // Package linux is the Linux stack: a TCP that behaves as Linux's does, written from the RFCs and from the kernel's packets.
 //
-//	sender.go      what an ACK sets off, in order, and what is sent next
+//	sender.go      what an ACK sets off, in order
+//	send.go        what is sent next
 //	ack.go         what an ACK tells: deliveries, and samples of the round trip and the rate
 //	scoreboard.go  the state of each outstanding segment
 //	rack.go        which segments are lost (RFC 8985, Section 6)

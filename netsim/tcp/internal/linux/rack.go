@@ -9,7 +9,8 @@ import (
 )
 
 // This file is RACK (RFC 8985, Section 6). A segment is lost once a segment sent after it has been delivered, and it
-// has itself been in flight for a round trip and a reordering window. markOverdue marks it so.
+// has itself been in flight for a round trip and a reordering window. detectLosses looks for such segments after an ACK,
+// and markOverdue marks them.
 // Step 1, RACK.min_RTT, is in rto.go.
 
 // rack has the variables of Section 5.3. RACK.segment is the most recently sent of the delivered segments.
