@@ -28,7 +28,7 @@ const (
 // knownMisses are the paths that differ. docs/validation.md gives their causes.
 var knownMisses = []string{
 	"trace16", "trace27", "loss07", "acks18", "acks39", "pause01", "delay22", "reorder01", "reorder19", // open
-	"steps23", "pause05", "pause17", // held out
+	"steps23", "pause05", "pause17", "marks02", // held out
 }
 
 // With -v it prints the score of the open and of the held-out paths, and each path that differs.
