@@ -5,7 +5,7 @@ experiment: {
 
 	// Every combination of these levels is one point.
 	sweep: {
-		variant: ["newreno", "westwood+"] // `westbench list` names them all
+		variant: ["reno", "westwood+"] // `westbench list` names them all
 		loss: ["0.1%", "1%", "5%"]
 	}
 
@@ -13,8 +13,8 @@ experiment: {
 		#p:       _ // the point, filled in for each run
 		duration: "60s"
 		links: {
-			wire: {from: "server", to: "router", rate: "100Mbps", delay: "45ms", queue: 1000}
-			radio: {from: "router", to: "phone", rate: "2Mbps", delay: "5ms", queue: 25, loss: rate: #p.loss}
+			wire: {from: "server", to: "router", rate: "100Mbps", delay: "45ms"}
+			radio: {from: "router", to: "phone", rate: "2Mbps", delay: "5ms", loss: rate: #p.loss}
 		}
 		flows: download: {from: "server", to: "phone", variant: #p.variant}
 		measure: goodput: of: "goodput"
@@ -26,8 +26,8 @@ experiment: {
 	claims: {
 		#mean: _ // the results, averaged over seeds: #mean.MEASURE[variant][loss]
 		gain: {
-			quantity: "Goodput of Westwood+ over NewReno's at 1% loss"
-			measured: #mean.goodput["westwood+"]["1%"] / #mean.goodput.newreno["1%"]
+			quantity: "Goodput of Westwood+ over Reno's at 1% loss"
+			measured: #mean.goodput["westwood+"]["1%"] / #mean.goodput.reno["1%"]
 			low:      1.1
 		}
 	}

@@ -11,7 +11,7 @@ experiment: {
 		duration: "100s"
 		jitter: {start: "5s", rtt: "20ms"}
 		links: neck: {from: "a", to: "b", rate: "10Mbps", delay: "45ms", queue: #p.buffer}
-		flows: long: {from: "a", to: "b", variant: "sack", count: #p.flows, access: rate: "100Mbps"}
+		flows: long: {from: "a", to: "b", variant: "reno", count: #p.flows, access: {}}
 		measure: busy: {of: "utilisation", link: "neck", from: "30s"}
 	}
 	plots: [{style: "heatmap", x: "flows", rows: "buffer", y: "busy", yMax: 100}]

@@ -3,10 +3,10 @@ import "math"
 // Over time the gains and the cuts cancel, so the mean window is increase / (-p ln(1 - decrease)).
 // It goes as 1/p, where Reno's goes as 1/√p.
 experiment: {
-	title: "Scalable TCP against SACK under random loss"
+	title: "Scalable TCP against Reno under random loss"
 	seeds: 3
 	sweep: {
-		variant: ["sack", "scalable"]
+		variant: ["reno", "scalable"]
 		loss: {values: [0.025, 0.05, 0.1], label: "Packet loss", unit: "%"}
 	}
 	scenario: {

@@ -10,7 +10,7 @@ experiment: {
 		#p:       _
 		duration: "60s"
 		links: {
-			wire: {from: "server", to: "mast", rate: "100Mbps", delay: "20ms", queue: 1000}
+			wire: {from: "server", to: "mast", rate: "100Mbps", delay: "20ms"}
 			radio: {from: "mast", to: "phone", rate: "6Mbps", delay: "5ms", queue: #p.buffer, walk: {min: "2Mbps", max: "12Mbps", change: 0.2}}
 		}
 		flows: download: {from: "server", to: "phone", variant: #p.variant}

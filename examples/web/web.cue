@@ -8,7 +8,7 @@ experiment: {
 		duration: "160s"
 		links: neck: {from: "servers", to: "clients", rate: "10Mbps", delay: "20ms", queue: 100}
 		flows: web: {
-			from: "servers", to: "clients", variant: "sack"
+			from: "servers", to: "clients", variant: "cubic"
 			size: "30kB", poisson: {load: #p.load, sizes: "pareto", shape: 1.5}
 			stop: "60s" // the rest of the run lets the last ones finish
 		}

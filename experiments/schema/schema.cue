@@ -337,7 +337,7 @@ package schema
 	access?: #Access
 	// Congestion control; `westbench list` names them all.
 	variant!: string
-	// Constants of the variant; `westbench list` names them.
+	// Constants of the variant; `westbench list VARIANT` names them.
 	params?: {...}
 	// Loss recovery, in place of the variant's own.
 	recovery?: "reno" | "newreno" | "sack"

@@ -2,6 +2,6 @@
 package mine
 
 fig1: claims: gain: {
-	quantity: "Goodput of Westwood+ over NewReno's at 1% loss"
+	quantity: "Goodput of Westwood+ over Reno's at 1% loss"
 	low:      1.1
 }

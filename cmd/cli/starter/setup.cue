@@ -12,7 +12,7 @@ _radio: {
 		#p:       _ // the givens and one point of the sweep
 		duration: "60s"
 		links: {
-			wire: {from: "server", to: "router", rate: "100Mbps", delay: #p.delay, queue: 1000}
+			wire: {from: "server", to: "router", rate: "100Mbps", delay: #p.delay}
 			radio: {from: "router", to: "phone", rate: #p.rate, delay: "5ms", queue: #p.queue, loss: rate: #p.loss}
 		}
 		flows: download: {from: "server", to: "phone", variant: #p.variant}

@@ -39,12 +39,12 @@ func TestGeneratedFilesMatchTheTypes(t *testing.T) {
 		t.Fatal(err)
 	}
 	var red netsim.RED
-	if err := newLoader(t).fromProfile(scenario.ProfileNS2, "red", &red); err != nil {
+	if err := newLoader(t).fromProfile(scenario.ProfileLinux, "red", &red); err != nil {
 		t.Fatal(err)
 	}
 	for file, want := range map[string][]byte{
 		"../../../experiments/schema/schema.cue": schema,
-		"../../../docs/reference.md":             model.Reference(scenario.ProfileNS2, tcp.Defaults(), red),
+		"../../../docs/reference.md":             model.Reference(scenario.ProfileLinux, tcp.LinuxDefaults(), red),
 	} {
 		wantGenerated(t, file, want)
 	}

@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/westbench/westbench/internal/declare/decode"
@@ -56,10 +57,10 @@ func defaultOf(f decode.Field, preset reflect.Value) string {
 		return "required"
 	case f.Default != "":
 		return "`" + f.Default + "`"
-	case !preset.IsValid():
+	case !preset.IsValid(), preset.FieldByIndex(f.Index).IsZero() && f.Min != nil && *f.Min > 0: // the meaning gives that default
 		return ""
 	case unitName(f.Type) == "Time":
-		return fmt.Sprintf("`%vs`", preset.FieldByIndex(f.Index))
+		return "`" + strconv.FormatFloat(preset.FieldByIndex(f.Index).Float(), 'f', -1, 64) + "s`"
 	}
 	return fmt.Sprintf("`%v`", preset.FieldByIndex(f.Index))
 }

@@ -98,7 +98,7 @@ type Flow struct {
 	Placement
 	// Congestion control; `westbench list` names them all.
 	Variant string `json:"variant" required:"true"`
-	// Constants of the variant; `westbench list` names them.
+	// Constants of the variant; `westbench list VARIANT` names them.
 	Params json.RawMessage `json:"params"`
 	// Loss recovery, in place of the variant's own.
 	Recovery tcp.Recovery `json:"recovery" enum:"reno,newreno,sack"`

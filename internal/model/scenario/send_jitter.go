@@ -14,7 +14,7 @@ const (
 	heldPacketTimes  = 4    // of the route's narrowest link, against the phase of single packets
 	leastShareOfRTT  = 0.1  // on a long path, against the phase of whole trains
 	mostShareOfRTT   = 0.25 // on a path of a few packets
-	mostShareOfQueue = 0.25 // when a hold shortens, its packets crowd into the narrowest link's queue
+	mostShareOfQueue = 0.4  // when a hold shortens, its packets crowd into the narrowest link's queue
 )
 
 // addSendJitter gives each flow the hold that it declares, or else the automatic one if it needs any.
