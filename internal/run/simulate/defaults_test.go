@@ -108,31 +108,36 @@ func TestALossWithoutADirectionLosesTheData(t *testing.T) {
 	}
 }
 
-// Without noise, one flow may lock the other out and leave the link less used, so only a loss of goodput counts.
 // Each path holds 16 packets or more, and the second round trip is up to 5 % longer than the first.
+//
+// Without noise, the goodput behind a shallow buffer jumps by up to a tenth with the phase, as one flow locks the other
+// out or both lose together. So each seed also lengthens both round trips by a fifth of a packet time, with and without noise.
 func TestLikeFlowsShareALinkEvenlyAtEveryOffset(t *testing.T) {
 	const seeds, packetBits = 5, 8 * 1040
-	random := rand.New(rand.NewPCG(22, 0))
+	random := rand.New(rand.NewPCG(23, 0))
 	senders := []string{"linux reno", "linux cubic", "classic newreno", "classic sack"}
 	for i := range *fairnessPaths {
 		profile, variant, _ := strings.Cut(senders[i%len(senders)], " ")
 		packets, rtt, offset := 16*math.Pow(10, random.Float64()), 0.02+0.06*random.Float64(), 0.05*random.Float64()
-		set := strings.Fields(fmt.Sprintf("profile=%s flows.*.variant=%s links.l.rate=%.0fbps links.l.delay=5ms flows.f0.rtt=%gs flows.f1.rtt=%gs duration=%gs",
-			profile, variant, packets*packetBits/rtt, rtt, rtt*(1+offset), 2000*rtt))
+		path := fmt.Sprintf("profile=%s flows.*.variant=%s links.l.rate=%.0fbps links.l.delay=5ms duration=%gs", profile, variant, packets*packetBits/rtt, 2000*rtt)
 		if i%3 == 2 { // a shallow buffer, which the noise itself must not overflow
-			set = append(set, fmt.Sprintf("links.l.queue=%.0f", 8+random.Float64()*packets/4))
+			path += fmt.Sprintf(" links.l.queue=%.0f", 8+random.Float64()*packets/4)
 		}
 		var first, both, withoutNoise float64
-		for seed := 1; seed <= seeds; seed++ {
-			got, _ := runDefaults(t, "phase", append(set, fmt.Sprint("seed=", seed))...)
-			first, both = first+got["f0"], both+got["f0"]+got["f1"]
+		for seed := range seeds {
+			shift := rtt / packets * float64(seed) / seeds
+			set := strings.Fields(fmt.Sprintf("%s seed=%d flows.f0.rtt=%gs flows.f1.rtt=%gs", path, seed+1, rtt+shift, rtt*(1+offset)+shift))
+			held, _ := runDefaults(t, "phase", set...)
+			exact, _ := runDefaults(t, "phase", append(set, "jitter.send=0")...)
+			first += held["f0"]
+			both += held["f0"] + held["f1"]
+			withoutNoise += exact["f0"] + exact["f1"]
 		}
-		exact, _ := runDefaults(t, "phase", append(set, "jitter.send=0")...)
-		withoutNoise = seeds * (exact["f0"] + exact["f1"])
 		share, total := first/both, both/withoutNoise
 		t.Logf("%s %s, %.0f packets, offset %.3f: share %.3f, total %.3f", profile, variant, packets, offset, share, total)
-		if share < 0.35 || share > 0.65 || total < 0.96 {
-			t.Errorf("%v: the first flow gets %.3f of the goodput, and both %.3f of what they get without noise", set, share, total)
+		if share < 0.35 || share > 0.65 || math.Abs(total-1) > 0.04 {
+			t.Errorf("%s, round trips of %g s and %.3f more: the first flow gets %.3f of the goodput, and both %.3f of what they get without noise",
+				path, rtt, offset, share, total)
 		}
 	}
 }
