@@ -249,7 +249,8 @@ func TestTheManualsFirstExample(t *testing.T) {
 		t.Fatal(err)
 	}
 	blocks := regexp.MustCompile("(?s)```cue\r?\n(.*?)```").FindAllStringSubmatch(string(manual), -1)
-	e := loadOne(t, newLoader(t), write(t, "mine.cue", blocks[2][1]+blocks[0][1]))
+	moreClaims := slices.IndexFunc(blocks, func(block []string) bool { return strings.Contains(block[1], "never-worse") })
+	e := loadOne(t, newLoader(t), write(t, "mine.cue", blocks[moreClaims][1]+blocks[0][1]))
 	equal(t, "claims", slices.Sorted(slices.Values(claimNames(e))), []string{"gain", "never-worse"})
 }
 
