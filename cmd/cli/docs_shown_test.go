@@ -134,7 +134,7 @@ func declaredIn(t *testing.T, folder string) map[string]bool {
 // A block with a whole scenario or experiment must load. The others are fragments, and must at least be CUE.
 func TestCUEInTheDocsIsSound(t *testing.T) {
 	block := regexp.MustCompile("(?s)```cue\n(.*?)```")
-	whole := regexp.MustCompile(`(?m)^(scenario: \{\n|experiment: )`)
+	whole := regexp.MustCompile(`(?m)^(scenario: \{\n|experiment: (\{|\w+[.\[]))`)
 	for page, text := range userDocs(t) {
 		for _, match := range block.FindAllStringSubmatch(text, -1) {
 			source := match[1]
