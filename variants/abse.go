@@ -22,7 +22,7 @@ type abseParams struct {
 func abse(name, summary string, recovery tcp.Recovery) Variant {
 	defaults := abseParams{
 		Reference: "throughput", ThroughputPole: 0.6, Sampling: "disjoint",
-		Beta: 0.6, N: 10, History: 10, rules: printedRules(),
+		Beta: 0.6, N: 10, History: 10, rules: paperRules(),
 	}
 	return Define(name, summary, recovery, defaults, func(p abseParams, f Flow) tcp.Controller {
 		e := &estimate.ABSE{Beta: p.Beta, N: p.N, History: p.History, FixedTau: p.FixedTau}

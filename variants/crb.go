@@ -14,7 +14,7 @@ type crbParams struct {
 // Its estimator, estimate.CRB, runs those of be and re and chooses one. The rest is the family's (family.go).
 func crb() Variant {
 	return Define("crb", "Westwood CRB: RE when the path is congested, else BE", tcp.NewReno,
-		crbParams{1.4, reParams{0.4, printedTustin(1), printedRules()}}, func(p crbParams, f Flow) tcp.Controller {
+		crbParams{1.4, reParams{0.4, printedTustin(1), paperRules()}}, func(p crbParams, f Flow) tcp.Controller {
 			return p.controller(&estimate.CRB{BE: p.filter(), RE: p.sliding(), Theta: p.Theta}, f)
 		})
 }

@@ -15,7 +15,7 @@ type csfqParams struct {
 // on estimate.CSFQ, whose gain depends on the gap between ACKs.
 func csfq() Variant {
 	return Define("csfq", "The exponential rate estimator of core-stateless fair queueing, on the ACKs", tcp.Reno,
-		csfqParams{0.5, printedRules()}, func(p csfqParams, f Flow) tcp.Controller {
+		csfqParams{0.5, paperRules()}, func(p csfqParams, f Flow) tcp.Controller {
 			return p.controller(&estimate.CSFQ{K: p.K}, f)
 		})
 }

@@ -13,7 +13,7 @@ import (
 // and build makes the estimator of one flow.
 func FromEstimator[P any](name, summary string, defaults P, build func(P) estimate.Estimator) Variant {
 	return Define(name, summary, tcp.NewReno, defaults, func(p P, f Flow) tcp.Controller {
-		return printedRules().controller(build(p), f)
+		return paperRules().controller(build(p), f)
 	})
 }
 
@@ -23,7 +23,7 @@ type rules struct {
 	response
 }
 
-func printedRules() rules { return rules{response: printedResponse()} }
+func paperRules() rules { return rules{response: paperResponse()} }
 
 func (r rules) controller(e estimate.Estimator, f Flow) *family {
 	return &family{

@@ -16,13 +16,13 @@ type firstOrderParams struct {
 // the family's controller (family.go) on estimate.FirstOrder.
 func westwood1() Variant {
 	return Define("westwood1", "Westwood 1: the mean of two samples through a fixed pole", tcp.Reno,
-		firstOrderParams{Pole: 19.0 / 21, Average: true, rules: printedRules()}, newFirstOrder)
+		firstOrderParams{Pole: 19.0 / 21, Average: true, rules: paperRules()}, newFirstOrder)
 }
 
 // firstOrder is the fixed filter of Jacobsson et al. (Example 2.1), on the same estimator.
 func firstOrder() Variant {
 	return Define("first-order", "One sample per ACK through a fixed pole; pole 0 gives the raw sample", tcp.SACK,
-		firstOrderParams{Pole: 0.99, Seeded: true, rules: printedRules()}, newFirstOrder)
+		firstOrderParams{Pole: 0.99, Seeded: true, rules: paperRules()}, newFirstOrder)
 }
 
 func newFirstOrder(p firstOrderParams, f Flow) tcp.Controller {

@@ -17,7 +17,7 @@ type idealParams struct {
 // but with the true fair share and round trip in place of estimates.
 func ideal() Variant {
 	return Define("ideal", "Ideal TCP: is told its fair share and round trip, and so bounds every estimator", tcp.Reno,
-		idealParams{response: printedResponse()}, func(p idealParams, f Flow) tcp.Controller {
+		idealParams{response: paperResponse()}, func(p idealParams, f Flow) tcp.Controller {
 			return &idealController{p.responder(f), cmp.Or(p.Rate, f.FairShare), cmp.Or(p.RTT, f.BaseRTT)}
 		})
 }

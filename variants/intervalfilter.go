@@ -15,7 +15,7 @@ type intervalParams struct {
 // fed with the ACKs.
 func intervalFilter() Variant {
 	return Define("interval-filter", "Filtered data over filtered gaps between ACKs, which is almost unbiased", tcp.SACK,
-		intervalParams{0.99, true, printedRules()}, func(p intervalParams, f Flow) tcp.Controller {
+		intervalParams{0.99, true, paperRules()}, func(p intervalParams, f Flow) tcp.Controller {
 			return p.controller(&estimate.TIBET{Pole: p.Pole, Seed: p.Seeded}, f)
 		})
 }

@@ -14,7 +14,7 @@ type meanParams struct {
 // on estimate.Mean.
 func meanFilter() Variant {
 	return Define("mean-filter", "The arithmetic mean of the latest per-ACK samples", tcp.SACK,
-		meanParams{100, printedRules()}, func(p meanParams, f Flow) tcp.Controller {
+		meanParams{100, paperRules()}, func(p meanParams, f Flow) tcp.Controller {
 			return p.controller(&estimate.Mean{Samples: p.Samples}, f)
 		})
 }

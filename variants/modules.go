@@ -30,7 +30,7 @@ type uclaParams struct {
 // ucla is either class of UCLA's module, version 1.3. They differ only in the sender.
 func ucla(name, summary string, recovery tcp.Recovery) Variant {
 	return Define(name, summary, recovery, uclaParams{Tau: 1}, func(p uclaParams, f Flow) tcp.Controller {
-		r := printedRules()
+		r := paperRules()
 		r.ExactCredit, r.TimeoutDivisor = true, true
 		return r.module(&estimate.Tustin{Tau: p.Tau, M: 2, Lazy: true, Slack: 0.01, FromZero: true}, f)
 	})
@@ -45,7 +45,7 @@ type bariParams struct {
 func bari() Variant {
 	return Define("westwood-bari", "Bari's ns-2 module of Westwood+", tcp.Bari,
 		bariParams{Filter: "tustin", Tau: 1, Pole: 0.9}, func(p bariParams, f Flow) tcp.Controller {
-			r := printedRules()
+			r := paperRules()
 			r.UnroundedWindow, r.TimeoutWindow = true, 2
 			return r.module(perRTTParams{Filter: p.Filter, Tau: p.Tau, Pole: p.Pole, FromZero: true}.estimator(), f)
 		})

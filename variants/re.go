@@ -18,7 +18,7 @@ func (p reParams) sliding() estimate.Sliding { return estimate.Sliding{T: p.T, F
 // samples the data acknowledged over a window of time. The rest is the family's (family.go).
 func re() Variant {
 	return Define("re", "Westwood RE: samples the rate achieved over the last round trip", tcp.NewReno,
-		reParams{0, printedTustin(1), printedRules()}, func(p reParams, f Flow) tcp.Controller {
+		reParams{0, printedTustin(1), paperRules()}, func(p reParams, f Flow) tcp.Controller {
 			e := p.sliding()
 			return p.controller(&e, f)
 		})

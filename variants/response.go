@@ -17,7 +17,7 @@ type response struct {
 	TimeoutDivisor     bool `json:"timeoutDivisor" doc:"Losses in slow start divide the ssthresh of a timeout by up to 4, as in the UCLA module."`
 }
 
-func printedResponse() response { return response{MinSsthresh: 2, TimeoutWindow: 1} }
+func paperResponse() response { return response{MinSsthresh: 2, TimeoutWindow: 1} }
 
 func (r response) responder(f Flow) responder {
 	return responder{response: r, segment: f.Segment, divisor: 1}

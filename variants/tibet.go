@@ -24,7 +24,7 @@ type tibetParams struct {
 func tibet() Variant {
 	defaults := tibetParams{
 		Stream: "sent", Pole: 0.99, SecondFilter: true, T0: 1,
-		RTTUpdate: "off", NCong: 5, Gamma: 0.5, response: printedResponse(),
+		RTTUpdate: "off", NCong: 5, Gamma: 0.5, response: paperResponse(),
 	}
 	return Define("tibet", "TIBET: filters sizes and gaps separately, then divides", tcp.Reno, defaults,
 		func(p tibetParams, f Flow) tcp.Controller {

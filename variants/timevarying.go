@@ -27,7 +27,7 @@ func (c timeVaryingController) Pole() (float64, bool) { return c.filter.Pole() }
 // whose coefficient depends on the gap between ACKs.
 func timeVarying() Variant {
 	return Define("time-varying", "Westwood's filter without zero samples; its coefficients can be shuffled", tcp.SACK,
-		timeVaryingParams{0.5, true, "real", printedRules()}, func(p timeVaryingParams, f Flow) tcp.Controller {
+		timeVaryingParams{0.5, true, "real", paperRules()}, func(p timeVaryingParams, f Flow) tcp.Controller {
 			e := &estimate.TimeVarying{Tau: p.Tau, Average: p.Average}
 			if p.Coefficients == "shuffled" {
 				e.Shuffle = rand.New(rand.NewPCG(f.Seed, 0))

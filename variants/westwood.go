@@ -34,7 +34,7 @@ type westwoodParams struct {
 // westwood is TCP Westwood (Mascolo et al. 2001), which later papers call Westwood 2 and BE. Each ACK gives a sample of
 // the bandwidth, which estimate.Tustin filters. The rest is the family's (family.go).
 func westwood(name, summary string, recovery tcp.Recovery, tau units.Seconds) Variant {
-	return Define(name, summary, recovery, westwoodParams{printedTustin(tau), printedRules()},
+	return Define(name, summary, recovery, westwoodParams{printedTustin(tau), paperRules()},
 		func(p westwoodParams, f Flow) tcp.Controller {
 			filter := p.filter()
 			return p.controller(&filter, f)

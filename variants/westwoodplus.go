@@ -17,7 +17,7 @@ type perRTTParams struct {
 }
 
 func printedPerRTT() perRTTParams {
-	p := perRTTParams{Filter: "fixed", Pole: 0.9, Tau: 1, response: printedResponse()}
+	p := perRTTParams{Filter: "fixed", Pole: 0.9, Tau: 1, response: paperResponse()}
 	p.RaiseWindow = true
 	return p
 }
