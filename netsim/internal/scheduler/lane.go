@@ -57,11 +57,11 @@ func (l *Lane) first() *events.Event { return *l.packets.At(l.head) }
 func (l *Lane) take() *events.Event {
 	e := l.first()
 	l.head++
-	if l.head == l.tail {
-		l.firstAt = events.Never
-	} else {
-		l.firstAt = l.first().When.At
+	next := events.Never
+	if l.head != l.tail {
+		next = l.first().When.At
 	}
+	l.firstAt = next
 	return e
 }
 

@@ -2,6 +2,7 @@ package scheduler
 
 import (
 	"math"
+	"slices"
 
 	"github.com/westbench/westbench/netsim/internal/events"
 	"github.com/westbench/westbench/netsim/internal/ring"
@@ -48,42 +49,32 @@ func (s *laneSelector) enter(l *Lane) {
 	s.least = min(s.least, key)
 }
 
-// selectEarliest returns the earliest lane, which is empty if all are. The lane then has no key until enter.
-func (s *laneSelector) selectEarliest() *Lane {
-	least := s.least
-	s.withdraw(least)
-	l := &s.lanes[least&numberBits]
-	if s.least^least <= numberBits && l.firstAt != events.Never {
-		return s.breakTie(l)
-	}
-	return l
-}
+// earliest returns the lane with the least key, which is empty if all are.
+func (s *laneSelector) earliest() *Lane { return &s.lanes[s.least&numberBits] }
 
-// othersFrom returns a time before which no packet arrives in any lane but the selected one.
-func (s *laneSelector) othersFrom() units.Seconds {
-	return units.Seconds(math.Float64frombits(uint64(s.least &^ numberBits)))
-}
-
-// withdraw takes away the key of the lane whose number is in the last bits of key.
-func (s *laneSelector) withdraw(key laneKey) {
-	k := &s.keys
-	k[key&numberBits] = keyOf(events.Never)
-	s.least = min(min(k[0], k[1]), min(k[2], k[3]))
+// selectEarliest leaves the earliest lane out of least, until enter. It reports whether the next key differs
+// only in the lane's number, in which case breakTie must select anew.
+func (s *laneSelector) selectEarliest() (tied bool) {
+	// Counted from just above the least key, that key wraps around and becomes the greatest.
+	k, from := &s.keys, s.least+1
+	next := min(k[0]-from, k[1]-from, k[2]-from, k[3]-from)
 	if s.count > 4 {
-		s.least = min(s.least, min(k[4], k[5]), min(k[6], k[7]))
+		next = min(next, k[4]-from, k[5]-from, k[6]-from, k[7]-from)
 	}
+	s.least = from + next
+	return s.least^(from-1) <= numberBits
 }
 
-// breakTie selects anew, by the whole rank of each first packet, when two keys differ only in the lanes' numbers.
+// breakTie selects a lane by the whole rank of each first packet.
 //
 //go:noinline
 func (s *laneSelector) breakTie(selected *Lane) *Lane {
-	s.enter(selected)
 	for i := range s.count {
 		if l := &s.lanes[i]; l.firstAt <= selected.firstAt && l.first().Before(&selected.first().Rank) {
 			selected = l
 		}
 	}
-	s.withdraw(selected.number)
+	s.keys[selected.number] = keyOf(events.Never)
+	s.least = slices.Min(s.keys[:])
 	return selected
 }

@@ -42,8 +42,8 @@ func (m *merge) run(now events.Instant) {
 	until := m.lookahead(now.At)
 	if m.selector.count > 1 {
 		m.interleave(until)
-	} else if only := &m.selector.lanes[0]; only.firstAt < until {
-		m.drain(only, until)
+	} else {
+		m.drain(&m.selector.lanes[0], until)
 	}
 	if m.timers.Due.At < until {
 		m.timers.expire(events.StartOf(until), mostTimersAhead)
@@ -73,29 +73,41 @@ func (m *merge) lookahead(now units.Seconds) units.Seconds {
 func (m *merge) interleave(until units.Seconds) {
 	s := &m.selector
 	for {
-		l := s.selectEarliest()
+		l := s.earliest()
 		if l.firstAt >= until {
-			s.enter(l)
 			return
 		}
-		m.drain(l, fast.Min(s.othersFrom(), until))
-		s.enter(l)
+		if s.selectEarliest() {
+			l = s.breakTie(l)
+		}
+		m.prepare(l)
+		e := l.take()
+		s.enter(l) // first, so that the processor can select the next lane while it handles this packet
+		e.Handler.Handle(m.calendar, e.When, e)
 	}
 }
 
-// drain hands on the first packet of a lane, and any others that arrive before a time.
+// drain is interleave for a merge that has only one lane.
 func (m *merge) drain(l *Lane, until units.Seconds) {
-	for {
-		if l.firstAt >= m.timers.Due.At {
-			m.timers.CatchUp(l.first().When)
-		}
-		if l.long {
-			l.fetchAhead()
-		}
+	for l.firstAt < until {
+		m.prepare(l)
 		e := l.take()
 		e.Handler.Handle(m.calendar, e.When, e)
-		if l.firstAt >= until {
-			return
-		}
+	}
+}
+
+// prepare comes before a lane's first packet is taken. For most packets it has nothing to do.
+func (m *merge) prepare(l *Lane) {
+	if l.firstAt >= m.timers.Due.At || l.long {
+		m.catchUpAndFetch(l)
+	}
+}
+
+func (m *merge) catchUpAndFetch(l *Lane) {
+	if l.firstAt >= m.timers.Due.At {
+		m.timers.CatchUp(l.first().When)
+	}
+	if l.long {
+		l.fetchAhead()
 	}
 }
