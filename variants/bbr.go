@@ -165,7 +165,7 @@ func (c *bbrController) Steer(w tcp.Window, a *tcp.Ack, f tcp.Flight) tcp.Window
 	if d.Segments > 0 {
 		c.totals = bbrTotals{a.At, d.Total, f.TotalLost}
 	}
-	if d.Interval > 0 && (f.Lost > 0 || c.policer.sampling) {
+	if d.Interval > 0 && (f.Lost > 0 || c.roundStarts || c.limited) { // other ACKs tell nothing of a policer
 		c.watchForPolicer(a.At, c.roundStarts, f.Lost > 0, c.limited)
 	}
 	if c.Aggregation {

@@ -25,7 +25,7 @@ type Hold struct {
 	//     flows. A draw for each packet would not: in order, each waits for the longest hold before it.
 	EmptyRTT units.Seconds
 
-	sawLoss     bool
+	active      bool          // holding has begun
 	share       float64       // the last draw, from 0 to 1
 	nextDraw    units.Seconds // until when it lasts
 	lastRelease units.Seconds
@@ -33,17 +33,19 @@ type Hold struct {
 
 // Release returns when a packet leaves that its sender hands over now. That is never before the previous packet.
 func (h *Hold) Release(now units.Seconds, retransmission bool, smoothedRTT units.Seconds) units.Seconds {
-	h.sawLoss = h.sawLoss || retransmission
-	longest := h.Longest
-	switch {
-	case longest == 0, h.EmptyRTT > 0 && !h.sawLoss:
-		return now
-	case h.EmptyRTT > 0:
-		longest = fast.Min(longest, fast.Max(0, smoothedRTT-h.EmptyRTT))
+	if !h.active {
+		if h.Longest == 0 || h.EmptyRTT > 0 && !retransmission {
+			return now
+		}
+		h.active = true
 	}
 	if now >= h.nextDraw {
 		h.share = h.Random.Float64()
 		h.nextDraw = now + units.Seconds(2*float64(h.EmptyRTT)*h.Random.Float64())
+	}
+	longest := h.Longest
+	if h.EmptyRTT > 0 {
+		longest = fast.Min(longest, fast.Max(0, smoothedRTT-h.EmptyRTT))
 	}
 	h.lastRelease = fast.Max(h.lastRelease, now+units.Seconds(float64(longest)*h.share))
 	return h.lastRelease

@@ -45,15 +45,23 @@ type SACKReport struct {
 // Empty reports whether the last ACK had no block.
 func (r *SACKReport) Empty() bool { return r.count == 0 }
 
-// AddBlocks gives an ACK its blocks: first the run that Take returned, if any, and then the blocks of the last ACK
-// that are still of use (RFC 2018, Section 4).
-func (r *SACKReport) AddBlocks(p *netsim.Packet, run seq.Span) {
-	newest := netsim.Block{From: int32(run.Lo - p.Seq), To: int32(run.Hi - p.Seq)}
-	if b := &r.blocks; p.Seq == r.ack && run.Hi > 0 && b[0].From == newest.From && max(b[1].To, b[2].To) < newest.From {
+// Len returns the number of blocks.
+func (r *SACKReport) Len() int { return r.count }
+
+// Update makes the blocks those of an ACK with the given number: first the run that Take returned, if any, and then
+// the blocks of the last ACK that are still of use (RFC 2018, Section 4).
+func (r *SACKReport) Update(ack int, run seq.Span) {
+	newest := netsim.Block{From: int32(run.Lo - ack), To: int32(run.Hi - ack)}
+	if b := &r.blocks; ack == r.ack && run.Hi > 0 && b[0].From == newest.From && max(b[1].To, b[2].To) < newest.From {
 		b[0] = newest // the first block has only grown, as it does for most segments of a recovery
-	} else if p.Seq != r.ack || run.Hi > 0 {
-		r.rewrite(p.Seq, newest, run.Hi > 0)
+	} else if ack != r.ack || run.Hi > 0 {
+		r.rewrite(ack, newest, run.Hi > 0)
 	}
+}
+
+// AddBlocks updates the blocks, and gives them to an ACK.
+func (r *SACKReport) AddBlocks(p *netsim.Packet, run seq.Span) {
+	r.Update(p.Seq, run)
 	p.SACK, p.Blocks = r.blocks, uint8(r.count)
 	p.Size += header.SACKBlock * units.Bytes(r.count)
 }

@@ -125,11 +125,16 @@ func (s *sender) markOverdue() units.Seconds {
 }
 
 // lastLossDeadline returns when all the segments in flight that were sent before RACK.segment will be lost.
-// The reordering timer waits for that. This goes through the whole window, but only when the ACKs have paused.
+// The reordering timer waits for that. This may go through the whole window, but only when the ACKs have paused.
 func (s *sender) lastLossDeadline() (last units.Seconds) {
 	b, reoWnd := &s.board, s.reoWnd()
 	for number := b.segments.First; number < b.segments.End; number++ {
-		if g := b.segments.At(number); g.inFlight() && !g.is(overdue) && b.rack.sentAfter(number, g) {
+		g := b.segments.At(number)
+		sentBefore := b.rack.sentAfter(number, g)
+		if !sentBefore && !g.is(retransmitted) {
+			break // all higher segments were sent later still
+		}
+		if sentBefore && g.inFlight() && !g.is(overdue) {
 			last = fast.Max(last, b.rack.lostAt(number, g, reoWnd))
 		}
 	}

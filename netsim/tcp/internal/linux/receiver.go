@@ -31,8 +31,7 @@ type receiver struct {
 	sack       endpoint.SACKReport
 	dupAcks    int          // since the last segment in order
 	compressed int          // duplicate ACKs that are held back
-	heldBlocks uint8        // the blocks that they will report
-	heldUntil  int          // the end of the first of those
+	heldUntil  int          // the end of the first block that they will report
 	timer      netsim.Timer // sends the ACK that is held back
 
 	answeredSYNAt units.Seconds
@@ -118,7 +117,7 @@ func (r *receiver) receiveInOrder(now netsim.Instant, p *netsim.Packet) {
 }
 
 func (r *receiver) receiveAboveHole(now netsim.Instant, p *netsim.Packet) {
-	if r.compressed > 0 && r.heldBlocks > 1 && p.Seq != r.heldUntil { // a further block could push out an unreported one
+	if r.compressed > 0 && r.sack.Len() > 1 && p.Seq != r.heldUntil { // a further block could push out an unreported one
 		r.acknowledge(now, r.Net.NewPacket(), seq.Span{})
 	}
 	run, isNew := r.OutOfOrder.Add(r.Next, p.Seq)
@@ -136,22 +135,25 @@ func (r *receiver) receiveAboveHole(now netsim.Instant, p *netsim.Packet) {
 			r.timer.Set(now.At, fast.Min(compressionDelay, r.rtt/20)+compressionSlack)
 		}
 		r.compressed++
-		p.Seq = r.LastAck
-		r.sack.AddBlocks(p, run) // which the ACK will repeat
-		r.heldBlocks, r.heldUntil = p.Blocks, run.Hi
+		r.sack.Update(r.LastAck, run) // which the ACK will repeat
+		r.heldUntil = run.Hi
 		r.Net.Free(p)
 		return
 	}
 	r.acknowledge(now, p, run)
 }
 
-// noteECN has the ACKs echo a mark. A new mark, and a retransmission, which cannot be marked, are signs of
-// congestion: that segment and the next are acknowledged at once.
+// noteECN takes the flags of each segment.
 func (r *receiver) noteECN(flags netsim.Flags) {
-	markable := flags&netsim.Markable != 0
-	if !markable && !r.usesECN {
-		return
+	if r.usesECN || flags&netsim.Markable != 0 {
+		r.followECN(flags)
 	}
+}
+
+// followECN has the ACKs echo a mark. A new mark, and a retransmission, which cannot be marked, are signs of
+// congestion: that segment and the next are acknowledged at once.
+func (r *receiver) followECN(flags netsim.Flags) {
+	markable := flags&netsim.Markable != 0
 	r.usesECN = true
 	echoed := r.ecn.Flag != 0 && flags&netsim.AfterCut == 0
 	if !markable || flags&netsim.Marked != 0 && !echoed {
