@@ -172,10 +172,10 @@ func (c *bbrController) Steer(w tcp.Window, a *tcp.Ack, f tcp.Flight) tcp.Window
 		c.noteBurst(d, a.At, w.Cwnd, c.bandwidth())
 	}
 	if !c.modelUnchanged(a.At, d.RTT) {
-		w.Cwnd = c.revise(d, a.At, f, w.Cwnd)
+		w.Cwnd = c.revise(d, a.At, &f, w.Cwnd)
 	}
 	if d.Segments > 0 {
-		w.Cwnd = c.window(d, f, w.Cwnd)
+		w.Cwnd = c.window(d, &f, w.Cwnd)
 	}
 	if c.state == bbrProbeRTT {
 		w.Cwnd = min(w.Cwnd, bbrLeastWindow)
@@ -193,7 +193,7 @@ func (c *bbrController) modelUnchanged(now, rtt units.Seconds) bool {
 // revise sets the state, the pace and the target.
 //
 //go:noinline
-func (c *bbrController) revise(d *tcp.Delivery, now units.Seconds, f tcp.Flight, cwnd float64) float64 {
+func (c *bbrController) revise(d *tcp.Delivery, now units.Seconds, f *tcp.Flight, cwnd float64) float64 {
 	if c.initial == 0 && d.RTT > 0 {
 		c.initial, c.pace = int(cwnd), bbrHighGain*cwnd/float64(d.RTT)*bbrPacingMargin
 		if d.Total == 0 { // of the SYN's copies, count one
@@ -215,7 +215,7 @@ func (c *bbrController) revise(d *tcp.Delivery, now units.Seconds, f tcp.Flight,
 }
 
 // advance moves through Startup, Drain and the cycle of ProbeBW (Sections 4.3.2 to 4.3.4).
-func (c *bbrController) advance(now units.Seconds, f tcp.Flight) {
+func (c *bbrController) advance(now units.Seconds, f *tcp.Flight) {
 	if c.state == bbrProbeBW && c.cycleEnds(now, f) {
 		c.enterCycle(c.cycle+1, now)
 	}
@@ -234,7 +234,7 @@ func (c *bbrController) advance(now units.Seconds, f tcp.Flight) {
 	}
 }
 
-func (c *bbrController) cycleEnds(now units.Seconds, f tcp.Flight) bool {
+func (c *bbrController) cycleEnds(now units.Seconds, f *tcp.Flight) bool {
 	switch over := now-c.cycleAt > c.minRTT; {
 	case c.gain > 1:
 		return over && (f.Lost > 0 || c.atNextSend(f.Before+c.quantum(), now) >= c.inflight(c.gain)) // as Linux, counting what is about to leave
@@ -264,7 +264,7 @@ func (c *bbrController) enterCycle(i int, now units.Seconds) {
 }
 
 // probeRTT keeps the least round trip, and drains the queue when that is stale (Section 4.3.5).
-func (c *bbrController) probeRTT(d *tcp.Delivery, now units.Seconds, f tcp.Flight, cwnd float64) float64 {
+func (c *bbrController) probeRTT(d *tcp.Delivery, now units.Seconds, f *tcp.Flight, cwnd float64) float64 {
 	stale := c.minRTT > 0 && now > c.minRTTAt+c.ProbeEvery
 	if d.RTT > 0 && (d.RTT < c.minRTT-bbrRTTResolution || stale || c.minRTT == 0) {
 		c.minRTT, c.minRTTAt = d.RTT, now
@@ -296,7 +296,7 @@ func (c *bbrController) probeRTT(d *tcp.Delivery, now units.Seconds, f tcp.Fligh
 }
 
 // window follows Sections 4.2.3.4 and 4.2.3.6.
-func (c *bbrController) window(d *tcp.Delivery, f tcp.Flight, cwnd float64) float64 {
+func (c *bbrController) window(d *tcp.Delivery, f *tcp.Flight, cwnd float64) float64 {
 	if f.Lost > 0 {
 		cwnd = max(cwnd-float64(f.Lost), 1)
 	}

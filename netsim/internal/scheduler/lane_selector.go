@@ -19,7 +19,7 @@ type laneSelector struct {
 }
 
 // laneKey is the bits of a lane's firstAt, which order as the time does, with the lane's number in place of the last three.
-// A lane that is empty, or that has been selected, has the key of Never.
+// A lane that is empty has the key of Never.
 type laneKey uint64
 
 const (
@@ -42,7 +42,7 @@ func (s *laneSelector) init(lanes int, m *merge) {
 }
 
 // enter records the time of a lane's first packet, so that the lane can be selected.
-// Call it when done with a selected lane, and when an empty lane gets a packet.
+// Call it after taking a packet from the selected lane, and when an empty lane gets a packet.
 func (s *laneSelector) enter(l *Lane) {
 	key := keyOf(l.firstAt) | l.number
 	s.keys[l.number&numberBits] = key

@@ -51,10 +51,10 @@ func (d *ackDelay) beQuick(acks int) { d.quickAcks, d.delay = max(d.quickAcks, a
 func (d *ackDelay) noteArrival(now units.Seconds) {
 	arrival := d.clock.read(now)
 	switch gap := arrival - d.lastArrival; {
-	case gap <= d.shortest/2:
-		d.delay = d.delay/2 + (d.shortest+1)/2
+	case gap <= d.shortest.half():
+		d.delay = d.delay.half() + (d.shortest + 1).half()
 	case gap < d.delay:
-		d.delay = min(d.delay/2+gap, d.rto)
+		d.delay = min(d.delay.half()+gap, d.rto)
 	case gap > d.rto:
 		d.quickAcks = initialQuickAcks
 	}

@@ -29,10 +29,11 @@ type receiver struct {
 	share   float32 // of the last segment, for the ACK to carry back
 
 	sack       endpoint.SACKReport
-	dupAcks    int          // since the last segment in order
-	compressed int          // duplicate ACKs that are held back
-	heldUntil  int          // the end of the first block that they will report
-	timer      netsim.Timer // sends the ACK that is held back
+	dupAcks    int           // since the last segment in order
+	compressed int           // duplicate ACKs that are held back
+	holdFor    units.Seconds // how long the first of them waits
+	heldUntil  int           // the end of the first block that they will report
+	timer      netsim.Timer  // sends the ACK that is held back
 
 	answeredSYNAt units.Seconds
 	rtt           units.Seconds // measured once, from the SYN-ACK to the first data; 0 until then
@@ -94,6 +95,7 @@ func (r *receiver) open(now netsim.Instant, p *netsim.Packet) (isSYN bool) {
 	if !r.options.Handshake {
 		r.rtt = 2 * (now.At - p.Stamp)
 	}
+	r.holdFor = fast.Min(compressionDelay, r.rtt/20) + compressionSlack
 	r.delay.start(now.At, r.rtt, r.options.MinRTO, p.Seq == r.Next)
 	return false
 }
@@ -132,7 +134,7 @@ func (r *receiver) receiveAboveHole(now netsim.Instant, p *netsim.Packet) {
 		r.dupAcks++
 	default:
 		if r.compressed == 0 {
-			r.timer.Set(now.At, fast.Min(compressionDelay, r.rtt/20)+compressionSlack)
+			r.timer.Set(now.At, r.holdFor)
 		}
 		r.compressed++
 		r.sack.Update(r.LastAck, run) // which the ACK will repeat
