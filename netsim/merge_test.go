@@ -83,7 +83,8 @@ func TestLinksThatAreAlikeKeepTheCalendar(t *testing.T) {
 				}
 			}
 		}
-		if runFast(t, n, pingers); hasMerge(n) != want {
+		runFast(t, n, pingers)
+		if hasMerge(n) != want {
 			t.Errorf("with delays of 0.02 s and %g s, merges: %v", delay, !want)
 		}
 	}

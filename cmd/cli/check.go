@@ -53,7 +53,8 @@ func (a *app) check(ctx context.Context, f *checkFlags, names []string) error {
 	}
 	var junitErr error
 	if f.junit != "" {
-		if junitErr = writeJUnit(f.junit, o.CardWithUnfinished()); junitErr == nil {
+		junitErr = writeJUnit(f.junit, o.CardWithUnfinished())
+		if junitErr == nil {
 			closing = append(closing, "JUnit: "+f.junit)
 		}
 	}

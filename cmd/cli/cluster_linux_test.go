@@ -75,7 +75,8 @@ func startCluster(t *testing.T) string {
 			_ = p.cmd.Process.Signal(syscall.SIGTERM)
 			overdue := time.AfterFunc(3*time.Second, func() { _ = p.cmd.Process.Kill() })
 			defer overdue.Stop()
-			if _ = p.cmd.Wait(); t.Failed() {
+			_ = p.cmd.Wait()
+			if t.Failed() {
 				t.Logf("%s:\n%s", name, &p.output)
 			}
 		})

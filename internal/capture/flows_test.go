@@ -50,7 +50,8 @@ func TestEstimatesSettleOnASteadyRate(t *testing.T) {
 	} {
 		r := read(t, format{}.file(t, c.packets), some...)
 		f := r.Flows[0]
-		if wantWarnings(t, r); len(r.Flows) != 1 || f.Acked != c.acked || f.Segment != c.segment || !near(f.Goodput, c.rate, 0.01) {
+		wantWarnings(t, r)
+		if len(r.Flows) != 1 || f.Acked != c.acked || f.Segment != c.segment || !near(f.Goodput, c.rate, 0.01) {
 			t.Errorf("%s: %d bytes in segments of %d at %g b/s", name, f.Acked, f.Segment, f.Goodput)
 		}
 		for i, got := range f.Curve[len(f.Curve)-3].Estimates {
@@ -139,7 +140,8 @@ func TestWarnings(t *testing.T) {
 	})
 	chat := transfer(200, 36, 10*ms)
 	bulk := changed(steady()[3:], func(p *packet) {
-		if p.at += 3 * time.Second; p.back {
+		p.at += 3 * time.Second
+		if p.back {
 			p.ack += 200 * 36
 		} else {
 			p.seq += 200 * 36
@@ -164,7 +166,8 @@ func TestWarnings(t *testing.T) {
 	} {
 		r := read(t, format{}.file(t, c.packets), estimators("westwood-ucla")...)
 		f := r.Flows[0]
-		if wantWarnings(t, r, c.warning); len(r.Flows) != 1 || f.Acked != c.acked || (f.Estimates != nil) != c.estimated {
+		wantWarnings(t, r, c.warning)
+		if len(r.Flows) != 1 || f.Acked != c.acked || (f.Estimates != nil) != c.estimated {
 			t.Errorf("%s: got %d bytes and the estimates %v", c.warning, f.Acked, f.Estimates)
 		} else if c.estimated && c.warning != "near the receiver" && !near(f.Estimates[0].Mean, f.Goodput, 0.15) {
 			t.Errorf("%s: the estimate is %g and the goodput %g", c.warning, f.Estimates[0].Mean, f.Goodput)
@@ -176,7 +179,8 @@ func TestWarnings(t *testing.T) {
 func TestCopiesFromASecondDeviceCountOnce(t *testing.T) {
 	twice := inOrder(append(steady(), changed(steady(), func(p *packet) { p.at, p.device = p.at+15*ms, 1 })...))
 	got, want := read(t, format{ng: true}.file(t, twice), estimators()...), read(t, format{}.file(t, steady()), estimators()...)
-	if wantWarnings(t, got, "more than once were left out (2003 in all)"); !reflect.DeepEqual(got.Flows, want.Flows) {
+	wantWarnings(t, got, "more than once were left out (2003 in all)")
+	if !reflect.DeepEqual(got.Flows, want.Flows) {
 		t.Error("the copies changed the flow")
 	}
 }
@@ -230,7 +234,8 @@ func TestOnlySoManyFlowsAreReplayedAtOnce(t *testing.T) {
 		return read(t, file, estimators("csfq")...)
 	}
 	r := crowd(0)
-	if wantWarnings(t, r, "and 2 more: over the limit of 1000 long flows"); r.Flows[len(r.Flows)-1].Acked != 192 {
+	wantWarnings(t, r, "and 2 more: over the limit of 1000 long flows")
+	if r.Flows[len(r.Flows)-1].Acked != 192 {
 		t.Error("a flow without estimates lost its bytes")
 	}
 	wantWarnings(t, crowd(1), "are listed again if they resumed (3 in all)")

@@ -90,7 +90,8 @@ func TestEveryFormatGivesTheSameFlow(t *testing.T) {
 		if formats()[name].ipv6 {
 			want.Name = "[2001:db8::1]:40000 > [2001:db8::2]:5001"
 		}
-		if wantWarnings(t, report); !reflect.DeepEqual(report.Flows, []capture.Flow{want}) {
+		wantWarnings(t, report)
+		if !reflect.DeepEqual(report.Flows, []capture.Flow{want}) {
 			t.Errorf("%s gives other flows", name)
 		}
 	}
@@ -101,7 +102,8 @@ func TestAPipeMayDeliverAnyPieces(t *testing.T) {
 		file := f.file(t, append(transfer(3, 1460, 10*ms), packet{at: 200 * ms, seq: 4380, size: 200_000}, packet{at: 240 * ms, back: true, ack: 204_380}))
 		for _, pipe := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.DataErrReader, iotest.HalfReader} {
 			r, err := capture.Read(t.Context(), pipe(bytes.NewReader(file)), capture.Options{})
-			if must(t, err); r.Truncated || r.Flows[0].Acked != 204_380 {
+			must(t, err)
+			if r.Truncated || r.Flows[0].Acked != 204_380 {
 				t.Errorf("got %d bytes, and truncated is %t", r.Flows[0].Acked, r.Truncated)
 			}
 		}
@@ -153,7 +155,8 @@ func TestATruncatedFileGivesWhatItHas(t *testing.T) {
 	}
 	file := zipped(t, format{}.file(t, steady()))
 	r := read(t, file[:len(file)/2])
-	if wantWarnings(t, r, "truncated after packet"); !near(float64(r.Flows[0].Acked), 730_000, 0.2) {
+	wantWarnings(t, r, "truncated after packet")
+	if !near(float64(r.Flows[0].Acked), 730_000, 0.2) {
 		t.Errorf("half a gzipped file gives %d bytes", r.Flows[0].Acked)
 	}
 }

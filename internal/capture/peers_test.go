@@ -69,7 +69,8 @@ func TestEstimatesAreThoseOfTheSimulatorsRiders(t *testing.T) {
 		}
 		for i, e := range all {
 			got, want := f.Estimates[i].Mean.Mbps(), ran.Readings[i].Value
-			if t.Logf("%s: %+.2f %%", e.Name, 100*(got/want-1)); !near(got, want, cmp.Or(looser[e.Name], 0.005)) {
+			t.Logf("%s: %+.2f %%", e.Name, 100*(got/want-1))
+			if !near(got, want, cmp.Or(looser[e.Name], 0.005)) {
 				t.Errorf("%s: %s has a mean of %g Mb/s, and %g in the simulator", flow, e.Name, got, want)
 			}
 		}

@@ -101,7 +101,8 @@ func (f format) frame(t testing.TB, p packet) []byte {
 	header, lengthAt := macs+"\x08\x00", 2
 	if f.ipv6 {
 		ip := &layers.IPv6{Version: 6, NextHeader: layers.IPProtocolTCP, SrcIP: from, DstIP: to}
-		if stack[0], header, lengthAt = ip, macs+"\x86\xdd", 4; f.extension {
+		stack[0], header, lengthAt = ip, macs+"\x86\xdd", 4
+		if f.extension {
 			ip.NextHeader, stack = layers.IPProtocolIPv6Destination, append(stack, gopacket.Payload{6, 0, 1, 4, 0, 0, 0, 0})
 		}
 	}

@@ -29,7 +29,8 @@ func (v Evaluation) declare(source Source) ([]*experiment.Experiment, error) {
 	check := simulate.CheckWithoutHosts
 	if source.Platform != nil {
 		check = source.Platform.Check
-		if criteria, err = v.forKernel(source, criteria); err != nil {
+		criteria, err = v.forKernel(source, criteria)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -37,7 +37,8 @@ func Locate(e *experiment.Experiment, choices []Choice) (Address, error) {
 	}
 	partName, choices := takeColumn(choices, "part", parts)
 	var err error
-	if at.Part, err = choosePart(parts, partName, choices); err != nil {
+	at.Part, err = choosePart(parts, partName, choices)
+	if err != nil {
 		return at, err
 	}
 	levels, err := chooseLevels(at.Part, choices)

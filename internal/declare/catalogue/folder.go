@@ -74,7 +74,8 @@ func (c *Catalogue) Folder(dir string) (*Paper, error) {
 	if err := p.checkResults(names); err != nil {
 		return nil, err
 	}
-	if p.readContents(names); len(p.faults) > 0 {
+	p.readContents(names)
+	if len(p.faults) > 0 {
 		return nil, p.faults[0]
 	}
 	if len(p.results) == 0 {

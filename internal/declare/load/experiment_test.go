@@ -113,7 +113,8 @@ func TestAMissingMeanFailsOnlyTheClaimsThatNeedIt(t *testing.T) {
 	equal(t, "gain", got[0], experiment.Outcome{Value: 2})
 	equal(t, "a loop over the levels", fmt.Sprint(got[1].Err), "no data for a mean that it needs, such as goodput sack 0")
 	equal(t, "drops", got[3], experiment.Outcome{Value: 7})
-	if got = e.Evaluator.Evaluate(sweepMeans()[:6]); got[3].Err == nil || got[0].Err != nil {
+	got = e.Evaluator.Evaluate(sweepMeans()[:6])
+	if got[3].Err == nil || got[0].Err != nil {
 		t.Errorf("without a part: %v", got)
 	}
 }

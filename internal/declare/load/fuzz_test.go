@@ -25,7 +25,8 @@ func FuzzDecode(f *testing.F) {
 	l := newLoader(f)
 	f.Fuzz(func(t *testing.T, text string) {
 		n, err := tree.FromJSON("a.json", []byte(text))
-		if n = n.Child(scenarioField); err == nil && n != nil {
+		n = n.Child(scenarioField)
+		if err == nil && n != nil {
 			_, err = l.decodeScenario(n, l.chooseProfile(func(visit func(*tree.Node)) { visit(n) }))
 		}
 		checkOneLine(t, err)

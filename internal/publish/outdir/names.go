@@ -23,7 +23,8 @@ func (d Dir) Distinguish(experiments []*experiment.Experiment) error {
 	held := sources{}
 	if d != "" && len(wanted) > 0 {
 		var err error
-		if held, err = d.sources(); err != nil {
+		held, err = d.sources()
+		if err != nil {
 			return err
 		}
 		d.addUnrecorded(held)

@@ -17,7 +17,8 @@ func (d Dir) Prepare() error {
 		return err
 	}
 	defer unlock()
-	if _, err = d.scorecard(); err == nil {
+	_, err = d.scorecard()
+	if err == nil {
 		_, err = d.study()
 	}
 	return err

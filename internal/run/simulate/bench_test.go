@@ -59,7 +59,8 @@ func BenchmarkPapers(b *testing.B) {
 	for _, e := range experiments {
 		for _, part := range e.Parts {
 			for _, point := range part.Points {
-				if seen++; seen%7 == 0 && len(e.Claims) > 0 {
+				seen++
+				if seen%7 == 0 && len(e.Claims) > 0 {
 					some = append(some, point.Scenario)
 				}
 			}

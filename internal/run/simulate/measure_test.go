@@ -109,7 +109,8 @@ func TestASeriesIsThinnedAndKeepsItsPeaks(t *testing.T) {
 	}`)
 	points, peak := result.Readings[0].Series[0].Points, 0.0
 	for i, p := range points {
-		if peak = max(peak, p.Value); i > 0 && p.At < points[i-1].At {
+		peak = max(peak, p.Value)
+		if i > 0 && p.At < points[i-1].At {
 			t.Fatalf("point %d goes back in time", i)
 		}
 	}

@@ -133,7 +133,8 @@ func TestPercentilesAndRowsAgreeWithAllTheSamples(t *testing.T) {
 	for _, p := range ran.Readings[0].Series[0].Points {
 		samples = append(samples, p.Value)
 	}
-	if slices.Sort(samples); len(samples) != 120_000 { // none before the first segment
+	slices.Sort(samples)
+	if len(samples) != 120_000 { // none before the first segment
 		t.Fatalf("%d samples in 120,000 steps", len(samples))
 	}
 	wantNear(t, "p97.5", ran.Readings[1].Value, samples[117_000], 1e-4)

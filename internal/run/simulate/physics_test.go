@@ -83,7 +83,8 @@ func (h *history) megabits(periods []netsim.Interval) (all, waited float64) {
 	for seq, at := range h.delivered {
 		for _, p := range periods {
 			if seq > 0 && p.From <= at && at < p.To {
-				if all += drawnSegment * 8e-6; h.arrived[seq] < p.From {
+				all += drawnSegment * 8e-6
+				if h.arrived[seq] < p.From {
 					waited += drawnSegment * 8e-6
 				}
 			}
@@ -94,7 +95,8 @@ func (h *history) megabits(periods []netsim.Interval) (all, waited float64) {
 
 func clip(periods []netsim.Interval, from, to units.Seconds) (clipped []netsim.Interval) {
 	for _, p := range periods {
-		if p = (netsim.Interval{From: max(p.From, from), To: min(p.To, to)}); p.From < p.To {
+		p = (netsim.Interval{From: max(p.From, from), To: min(p.To, to)})
+		if p.From < p.To {
 			clipped = append(clipped, p)
 		}
 	}
@@ -147,7 +149,8 @@ func forDrawnRuns(t *testing.T, measures map[string]scenario.Measure, check func
 			var err error
 			r.result, err = simulate.Trace(t.Context(), r.sc, variants.Builtin(), func(e simulate.Event) error {
 				if e.Kind == netsim.Received {
-					if r.flows[e.ID].hear(e); !e.Acks && r.from <= e.At && e.At < r.to {
+					r.flows[e.ID].hear(e)
+					if !e.Acks && r.from <= e.At && e.At < r.to {
 						r.carried += e.Size.Bits() / 1e6
 					}
 				}

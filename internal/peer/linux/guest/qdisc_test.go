@@ -85,7 +85,8 @@ func runQdiscs(shared *memory, _ []byte) error {
 		}
 		hosts, sockets = append(hosts, h), append(sockets, [sources]int{})
 		for s := range sources {
-			if sockets[i][s], err = unix.Socket(unix.AF_INET, unix.SOCK_DGRAM|unix.SOCK_NONBLOCK, 0); err != nil {
+			sockets[i][s], err = unix.Socket(unix.AF_INET, unix.SOCK_DGRAM|unix.SOCK_NONBLOCK, 0)
+			if err != nil {
 				return err
 			}
 			if err := errors.Join(unix.SetsockoptInt(sockets[i][s], unix.SOL_SOCKET, unix.SO_SNDBUFFORCE, 1<<24),
