@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	eventsInABatch = 128
+	eventsInABatch = 256
 	// Batches go to a worker in parcels, since waking a goroutine costs as much as replaying one batch.
 	batchesInAParcel = 32
 	waitingParcels   = 4
