@@ -1,26 +1,51 @@
 package tibet
 
-// `westbench sensitivity --verify` fails when a sentence no longer fits the study.
+// `westbench sensitivity --verify` fails when a sentence no longer fits the study. A count without bounds only names its claims.
 paper: findings: [
 	{
-		says: "Its analysis of estimators holds: Westwood's is biased and overestimates under ACK compression, while TIBET's mean is right."
-		robust: ["fig01/exponential", "fig01/rayleigh", "fig03/compression", "fig10/exponential", "fig10/rayleigh", "fig09/mean-estimate"]
+		says: "It is right that Westwood overestimates the bandwidth and starves Reno, and that its own estimator, TIBET, is unbiased. Its even share with Reno seldom comes out, but Reno against Reno seldom passes that test either."
+		rests: [
+			{claims: ["fig01/exponential", "fig01/rayleigh", "fig03/compression", "fig10/exponential", "fig10/rayleigh"], atLeast: 0.9},
+			{claims: ["fig04/reno-starved"], atLeast: 0.75},
+			{claims: ["fig13/friendly"], atMost: 0.24},
+			{claims: ["fig13/friendly"], identical: true, atMost: 0.24},
+		]
 	},
 	{
-		says: "On lossy links TIBET at least keeps up with Reno in most draws."
-		robust: ["fig18/tibet-over-reno"]
-		depends: ["fig16/tibet-over-reno", "fig17/tibet-over-reno"]
-		atLeast: 0.6
+		says: "The analysis of bias holds on synthetic arrivals. On live flows Westwood overestimates in every set-up, but seldom by as little as the printed 2.23 Mb/s. TIBET's estimate is right there as a mean over all flows, which is a weak test."
+		rests: [
+			{claims: ["fig01/exponential", "fig01/rayleigh", "fig10/exponential", "fig10/rayleigh", "fig09/mean-estimate", "fig09/filtered-mean-estimate"], atLeast: 0.9},
+			{claims: ["fig02/mean-estimate"], above: 1, atLeast: 1},
+			{claims: ["fig02/mean-estimate"], atMost: 0.24},
+		]
 	},
 	{
-		says: "Its better fairness across round trips hangs on the clock."
-		depends: ["fig15/fairer"]
-		decidedBy: ["tick"]
+		says: "On lossy links TIBET gets at least as much as Reno at every loss rate, in most set-ups. At middling rates it gets far more: as scored, 3.2 times as much at 10 Mb/s and 0.1 % loss."
+		rests: [{claims: ["fig16/tibet-over-reno", "fig17/tibet-over-reno", "fig18/tibet-over-reno", "fig20/tibet-over-newreno"], atLeast: 0.6}, {claims: ["fig19/slight-gain"]}]
 	},
 	{
-		says: "An even share with Reno in every mix, and the printed times of short transfers, almost never come out."
-		depends: ["fig13/friendly", "sec4.4/tibet", "sec4.4/reno", "sec4.4/newreno"]
-		outOfReach: ["sec4.4/sack"]
-		atMost: 0.1
+		says: "The test of an even share with Reno takes the worst of 18 shares from one run, so it mostly measures chance."
+		rests: [
+			{claims: ["fig13/friendly"], atMost: 0.24},
+			{claims: ["fig13/friendly"], identical: true, atMost: 0.24},
+			{claims: ["fig13/same-mean"]},
+		]
 	},
+	{
+		says: "TIBET is fairer than Reno and SACK across round trips more often than not."
+		rests: [{claims: ["fig15/fairer"], atLeast: 0.51}]
+	},
+	{
+		says: "The printed times of short transfers almost never come out, for any variant. That TIBET is as quick as Reno does."
+		rests: [
+			{claims: ["sec4.4/tibet", "sec4.4/reno", "sec4.4/newreno", "sec4.4/sack"], atMost: 0.1},
+			{claims: ["sec4.4/same"], atLeast: 0.8},
+		]
+	},
+]
+
+paper: supports: [
+	{says: "A receiver's window of 200 segments", where: window: [200], claims: ["fig11/tracking"]},
+	{says: "No access links", where: access: ["none"], claims: ["fig15/reno-short", "fig15/sack-short"]},
+	{says: "A receiver that answers the SYN at once", where: ackFirstAtOnce: [true], claims: ["sec3.2/rttmin-first"]},
 ]
