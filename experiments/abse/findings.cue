@@ -3,7 +3,7 @@ package abse
 // `westbench sensitivity --verify` fails when a sentence no longer fits the study. A count without bounds only names its claims.
 paper: findings: [
 	{
-		says: "ABSE, an adaptive estimator, gains several times over NewReno on a lossy link. But it is fair and friendly only with a change from a later paper, and it does not beat the earlier estimator that it was to replace."
+		says: "ABSE, an adaptive estimator, gets several times NewReno's throughput on a lossy link, but hardly more than its predecessor. It shares a link fairly only with a change from a later paper."
 		rests: [
 			{claims: ["fig18/abse-gain"], above: 2, atLeast: 0.85},
 			{claims: ["fig19/abse", "fig20/abse-friendly"], atMost: 0.15},
@@ -11,9 +11,10 @@ paper: findings: [
 		]
 	},
 	{
-		says: "Its main lesson does not show: that under random loss ABSE gains more than CRB, the authors' earlier mix of rate and bandwidth estimation. The two gain about as much, with CRB's unpublished constants assumed. Each printed gain comes out in some set-ups."
+		says: "The paper's main lesson is that under random loss ABSE gains more than its predecessor, CRB (combined rate and bandwidth estimation). The paper has 5 times against 3; here the two gain about as much, with CRB's unpublished constants assumed. Each printed gain comes out in some set-ups."
 		rests: [
-			{claims: ["fig18/abse-gain"], over: "fig18/crb-gain", above: 1, atLeast: 0.3, atMost: 0.7},
+			{claims: ["fig18/abse-gain"], over: "fig18/crb-gain", above: 1, atMost: 0.7},
+			{claims: ["fig18/abse-gain"], over: "fig18/crb-gain", above: 1.25, atMost: 0.15},
 			{claims: ["fig18/abse-gain", "fig18/be-gain", "fig18/crb-gain"], atLeast: 0.25},
 		]
 	},
@@ -22,9 +23,9 @@ paper: findings: [
 		rests: [{claims: ["fig16/abse-best", "fig16/abse-drops-no-more"], atMost: 0.05}]
 	},
 	{
-		says: "As printed, ABSE is seldom fair to itself or friendly to NewReno. These tests are strict: NewReno against NewReno passes them in fewer than half the set-ups. ABSE does clearly worse than that."
+		says: "As printed, ABSE is almost never fair to itself or friendly to NewReno. These tests are strict: NewReno against NewReno passes them in fewer than half the set-ups. ABSE does clearly worse than that."
 		rests: [
-			{claims: ["fig19/abse", "fig20/abse-friendly"], atMost: 0.15},
+			{claims: ["fig19/abse", "fig20/abse-friendly"], atMost: 0.05},
 			{claims: ["fig19/abse", "fig20/abse-friendly"], identical: true, atLeast: 0.3, atMost: 0.49},
 			{claims: ["fig19/newreno", "fig21/abse-joins", "fig21/newreno-joins"]},
 		]

@@ -3,7 +3,7 @@ package unbiased
 // `westbench sensitivity --verify` fails when a sentence no longer fits the study. A count without bounds only names its claims.
 paper: findings: [
 	{
-		says: "It is right that filtering the rates of single ACKs overestimates the bandwidth, and that filtering the gaps between ACKs does not."
+		says: "As the paper says, filtering the rates of single ACKs overestimates the bandwidth, and filtering the gaps between ACKs does not."
 		rests: [
 			{claims: ["ex4.1/sample-bias", "ex4.1/interval-bias", "fig04/interval-filter-accurate"], atLeast: 0.9},
 			{claims: ["fig04/sample-filter-biased"], above: 1, atLeast: 1},

@@ -33,16 +33,22 @@ paper: findings: [
 		]
 	},
 	{
-		says: "The nearly even split with Reno seldom comes out. On the test bed's lossy link, Westwood starves Reno in about half the set-ups, while Reno does not starve Reno. TIBET's paper finds the same fault."
+		says: "The printed split with Reno seldom comes out, though Reno against Reno seldom meets those narrow intervals either. Beside Westwood, however, Reno usually gets less than the printed 0.091 Mb/s, and beside Reno it usually gets more. On the test bed's lossy link, Westwood starves Reno in about half the set-ups. The TIBET paper also finds Reno starved."
 		rests: [
 			{claims: ["sec4.3/mixed-westwood", "sec4.3/mixed-reno"], atMost: 0.24},
+			{claims: ["sec4.3/mixed-westwood", "sec4.3/mixed-reno"], identical: true, atMost: 0.24},
+			{claims: ["sec4.3/mixed-reno"], above: 0.0913, atMost: 0.4},
+			{claims: ["sec4.3/mixed-reno"], identical: true, above: 0.0913, atLeast: 0.6},
 			{claims: ["fig07/reno-not-starved"], atLeast: 0.4, atMost: 0.6},
 			{claims: ["fig07/reno-not-starved"], identical: true, atLeast: 0.9},
 		]
 	},
 	{
-		says: "Westwood is fairer than Reno between a short and a long round trip more often than not. Whether RED adds to that is a matter of chance."
-		rests: [{claims: ["fig04/fairer", "fig05/fairer"], atLeast: 0.6}]
+		says: "Between a short and a long round trip, Westwood is fairer than Reno in most set-ups, though Reno against itself passes that test in about half. Whether RED adds to that is a matter of chance."
+		rests: [
+			{claims: ["fig04/fairer", "fig05/fairer"], atLeast: 0.6},
+			{claims: ["fig04/fairer", "fig05/fairer"], identical: true, atLeast: 0.4, atMost: 0.6},
+		]
 		depends: ["fig05/red-helps", "fig05/red-helps-westwood-more"]
 		decidedBy: ["chance"]
 	},

@@ -3,29 +3,30 @@ package westwoodplus
 // `westbench sensitivity --verify` fails when a sentence no longer fits the study. A count without bounds only names its claims.
 paper: findings: [
 	{
-		says: "Westwood+ mends the overestimate, shares a link about as NewReno does, and gains on lossy radio links. The gains that its authors measured on the Internet do not show."
+		says: "Westwood+ corrects Westwood's overestimate, shares a link about as NewReno does, and gains on lossy radio links. Its gains on the Internet do not show on our simulated paths."
 		rests: [
 			{claims: ["fig01/westwoodplus", "fig18/alike", "fig13/westwoodplus-fairer"], atLeast: 0.85},
 			{claims: ["fig27/delack-most-gain", "fig27/most-gain", "fig32/delack-most-gain", "fig32/most-gain"], above: 1.1, atLeast: 0.9},
 		]
 	},
 	{
-		says: "Westwood+ estimates its share well, even under ACK compression. With fewer than 60 flows it is at least as fair as NewReno."
+		says: "Westwood+ estimates its share well, even under ACK compression. With fewer than 60 flows it is at least as fair as NewReno in most set-ups."
 		rests: [{claims: ["fig01/westwoodplus", "fig02/ack-estimate", "fig13/westwoodplus-fairer"], atLeast: 0.85}, {claims: ["fig15/slowest", "fig15/fastest"]}]
 	},
 	{
-		says: "Over many hops it gets roughly what NewReno gets, as the paper says, though usually a little less. NewReno gets a little more beside Westwood+ than beside NewReno more often than not."
+		says: "Over many hops it gets roughly what NewReno gets, as the paper says, though usually a little less. The paper also says that NewReno gets more beside Westwood+ than beside NewReno. NewReno against itself passes that test about as often."
 		rests: [
 			{claims: ["fig18/alike", "fig22/alike", "fig24/alike"], atLeast: 0.9},
 			{claims: ["fig18/alike", "fig22/alike", "fig24/alike"], above: 1, atMost: 0.4},
-			{claims: ["fig20/more-than-friendly"], atLeast: 0.51},
+			{claims: ["fig20/more-than-friendly"], atMost: 0.62},
+			{claims: ["fig20/more-than-friendly"], identical: true, atLeast: 0.5},
 		]
 	},
 	{
-		says: "One Vegas flow collapses under reverse traffic, as the paper says. With 10 or 20 flows Vegas collapses only if the reverse buffer is as large as the forward one. The other claims on Vegas hold in fewer than half the set-ups."
+		says: "One Vegas flow collapses under reverse traffic, as the paper says. With 10 or 20 flows Vegas seldom collapses unless the reverse buffer is as large as the forward one. The other claims on Vegas hold in fewer than half the set-ups."
 		rests: [
 			{claims: ["fig06/cwnd-collapses", "fig07/underused", "fig18/vegas-low", "fig20/vegas-low"], atLeast: 0.9},
-			{claims: ["fig12/vegas-low", "fig16/vegas-low"], where: reverseQueue: ["same"], atLeast: 0.6},
+			{claims: ["fig12/vegas-low", "fig16/vegas-low"], where: reverseQueue: ["same"], atLeast: 0.51},
 			{claims: ["fig12/vegas-low", "fig16/vegas-low"], where: reverseQueue: ["half"], atMost: 0.24},
 			{claims: ["fig13/vegas-fairest", "fig23/vegas-low", "fig24/vegas-highest", "fig25/vegas-low"], atMost: 0.49},
 		]

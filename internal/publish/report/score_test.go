@@ -36,7 +36,7 @@ func TestReadmeHasTheFindings(t *testing.T) {
 		t.Fatalf("%d claims fail. %s", v.Total.Failed, v.Notice)
 	}
 	for _, p := range v.Papers[:len(v.Scores)] {
-		if n := len(p.Findings); n < 3 || p.Withheld > 0 {
+		if n := len(p.Findings); n < 3 || len(p.Supports) == 0 || p.Withheld > 0 {
 			t.Errorf("%s has %d findings that fit the study, and %d that do not", p.ID, n, p.Withheld)
 		}
 	}
