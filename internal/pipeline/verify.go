@@ -142,7 +142,7 @@ func (v *Verified) checkFindings(study *sensitivity.Study, paper experiment.Pape
 		}
 	}
 	for _, support := range paper.Supports {
-		if with, without, clear := study.Supported(paper.ID, support); !clear {
+		if with, without, supported := study.Supported(paper.ID, support); !supported {
 			v.fault("%s: the study does not support %q: its claims hold in %s draws with it, and in %s without.",
 				paper.ID, support.Says, with.Count(), without.Count())
 		}

@@ -112,7 +112,7 @@ func (r Row) has(where map[string][]string) bool {
 
 // Supported counts the draws in which all the claims of a support hold: among those with its values, and among the others.
 // It reports whether the first share is clearly the larger.
-func (s *Study) Supported(paper string, support experiment.Support) (with, without scorecard.Share, clear bool) {
+func (s *Study) Supported(paper string, support experiment.Support) (with, without scorecard.Share, supported bool) {
 	var claims [][]Row
 	for _, name := range support.Claims {
 		rows := s.rowsOf(paper + "/" + name)

@@ -53,8 +53,8 @@ func newConclusions(p paper, declared scorecard.Paper, study *sensitivity.Study)
 		c.Findings = append(c.Findings, finding{f.Says, p.claimsNamed(claimsOf(f))})
 	}
 	for _, s := range declared.Supports {
-		with, without, clear := study.Supported(p.ID, s)
-		if !clear {
+		with, without, supported := study.Supported(p.ID, s)
+		if !supported {
 			c.Withheld++
 			continue
 		}

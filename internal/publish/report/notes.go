@@ -32,9 +32,7 @@ func addNotes(results []result) {
 				if firstIn[cause] != r.ID && c.Verdict == scorecard.Deviates {
 					n.SeenIn = firstIn[cause]
 				}
-				if shown := c.evidence(); shown != "" && !slices.Contains(n.Evidence, shown) {
-					n.Evidence = append(n.Evidence, shown)
-				}
+				n.addEvidence(c)
 			}
 			if c.Weak != "" {
 				r.noteOf("Weak", c.Weak, c)
@@ -61,23 +59,27 @@ func (c claim) sharedCause() string {
 	return strings.TrimSuffix(c.Cause, " "+scorecard.SingleRunsInside(*c.SeedsInside, c.Seeds))
 }
 
-// evidence says, as a sentence, how the cause of a deviation is shown.
-func (c claim) evidence() string {
+// addEvidence says how the cause of a claim's deviation is shown. Claims that one variation brings inside share a sentence.
+func (n *note) addEvidence(c claim) {
 	if c.Verdict != scorecard.Deviates {
-		return ""
+		return
 	}
-	for _, v := range c.Variations {
-		if v.ShowsCause {
-			return fmt.Sprintf("The variation “%s” brings %s inside, to %s.", v.Name, c.Name(), scorecard.Number(v.Measured))
-		}
-	}
+	const arithmetic = "This is arithmetic on the paper’s own numbers."
+	shown := slices.IndexFunc(c.Variations, func(v scorecard.Varied) bool { return v.ShowsCause })
 	switch {
+	case shown >= 0:
+		v := c.Variations[shown]
+		opening, value := fmt.Sprintf("The variation “%s” brings ", v.Name), scorecard.Number(v.Measured)
+		if i := slices.IndexFunc(n.Evidence, func(sentence string) bool { return strings.HasPrefix(sentence, opening) }); i >= 0 {
+			n.Evidence[i] = fmt.Sprintf("%s; %s to %s.", strings.TrimSuffix(n.Evidence[i], "."), c.Name(), value)
+		} else {
+			n.Evidence = append(n.Evidence, fmt.Sprintf("%s%s inside, to %s.", opening, c.Name(), value))
+		}
 	case c.SeedsInside != nil:
-		return "For " + c.Name() + ", " + scorecard.SingleRunsInside(*c.SeedsInside, c.Seeds)
-	case c.Evidence == experiment.ByArithmetic && !c.Own:
-		return "This is arithmetic on the paper’s own numbers."
+		n.Evidence = append(n.Evidence, "For "+c.Name()+", "+scorecard.SingleRunsInside(*c.SeedsInside, c.Seeds))
+	case c.Evidence == experiment.ByArithmetic && !c.Own && !slices.Contains(n.Evidence, arithmetic):
+		n.Evidence = append(n.Evidence, arithmetic)
 	}
-	return ""
 }
 
 // Decided says what decides a claim that holds on some set-ups. For one that holds on none, it says what else brings it inside.
