@@ -17,7 +17,7 @@ type Timer struct {
 	expire    func(now events.Instant)
 	event     *events.Event // in the calendar, or nil. Any other event of this timer is stale
 	group     *TimerGroup   // nil outside one
-	place     int32         // in the group's heap
+	place     int32         // among the group's timers
 	footprint int32         // for its events
 }
 

@@ -12,20 +12,13 @@ import (
 type TimerGroup struct {
 	Due events.Instant // no timer of the group expires before this
 
-	heap     []queuedTimer // all its timers, the earliest first
+	timers   []*Timer
+	ranks    tournament // of the timers, in the same order
 	calendar *events.Calendar
 	// When no packet comes, an event must expire the timers. That is the event of its merge, or else of wake.
 	merge *merge
 	wake  Timer
 }
-
-type queuedTimer struct {
-	events.Rank
-	timer *Timer
-}
-
-// notQueued is the rank of a timer that does not expire during the run.
-var notQueued = events.Rank{When: events.Instant{At: events.Never}}
 
 // newTimerGroup returns the group of the agents that send on the given paths.
 func (s *Scheduler) newTimerGroup(senders []*Path) *TimerGroup {
@@ -37,14 +30,15 @@ func (s *Scheduler) newTimerGroup(senders []*Path) *TimerGroup {
 
 // init moves the timers of the paths' senders into the group. Their events in the calendar become stale.
 func (g *TimerGroup) init(s *Scheduler, senders []*Path) {
-	g.calendar, g.Due = &s.Calendar, notQueued.When
+	g.calendar, g.Due = &s.Calendar, notQueued
 	for _, path := range senders {
-		for _, t := range path.Timers {
-			t.group, t.place = g, int32(len(g.heap))
-			g.heap = append(g.heap, queuedTimer{notQueued, t})
-			t.event, t.queuedAt = nil, s.Calendar.End
-			t.SetAt(t.deadline)
-		}
+		g.timers = append(g.timers, path.Timers...)
+	}
+	g.ranks = newTournament(len(g.timers))
+	for i, t := range g.timers {
+		t.group, t.place = g, int32(i)
+		t.event, t.queuedAt = nil, s.Calendar.End
+		t.SetAt(t.deadline)
 	}
 }
 
@@ -55,19 +49,21 @@ func (g *TimerGroup) CatchUp(now events.Instant) { g.expire(now, math.MaxInt) }
 //
 //go:noinline
 func (g *TimerGroup) expire(until events.Instant, most int) {
-	for ; most > 0 && !until.Before(g.heap[0].When); most-- {
-		t := g.heap[0].timer
-		t.dequeued(g.calendar, g.heap[0].When)
+	place, due := g.ranks.winner()
+	for ; most > 0 && !until.Before(due); most-- {
+		t := g.timers[place]
+		t.dequeued(g.calendar, due)
 		if t.queuedAt == g.calendar.End {
-			g.move(t, notQueued)
+			g.ranks.set(place, notQueued, 0)
 		}
+		place, due = g.ranks.winner()
 	}
-	g.setDue(g.heap[0].When)
+	g.setDue(due)
 }
 
 // enqueue moves a timer to its deadline.
 func (g *TimerGroup) enqueue(t *Timer, turn int) {
-	g.move(t, events.Rank{When: t.deadline, Turn: turn})
+	g.ranks.set(int(t.place), t.deadline, turn)
 	if t.deadline.Before(g.Due) {
 		g.setDue(t.deadline)
 	}
@@ -81,28 +77,4 @@ func (g *TimerGroup) setDue(due events.Instant) {
 	} else {
 		g.merge.wakeBy(due.At)
 	}
-}
-
-// move gives a timer a new rank, and restores the order of the heap.
-func (g *TimerGroup) move(t *Timer, rank events.Rank) {
-	heap, i := g.heap, int(t.place)
-	fillFrom := func(j int) {
-		heap[i] = heap[j]
-		heap[i].timer.place = int32(i)
-		i = j
-	}
-	for i > 0 && rank.Before(&heap[(i-1)/2].Rank) {
-		fillFrom((i - 1) / 2)
-	}
-	for child := 2*i + 1; child < len(heap); child = 2*i + 1 {
-		if child+1 < len(heap) && heap[child+1].Before(&heap[child].Rank) {
-			child++
-		}
-		if !heap[child].Before(&rank) {
-			break
-		}
-		fillFrom(child)
-	}
-	heap[i] = queuedTimer{rank, t}
-	t.place = int32(i)
 }
