@@ -89,7 +89,10 @@ func (m *roundMax) add(round int, value float64) {
 func (m *roundMax) raise(round int, value float64) {
 	if round > m.round {
 		for range min(round-m.round, len(m.earlier)+1) {
-			m.slot = (m.slot + 1) % len(m.earlier)
+			m.slot++
+			if m.slot == len(m.earlier) {
+				m.slot = 0
+			}
 			m.earlier[m.slot], m.latest = m.latest, 0
 		}
 		m.round, m.best = round, 0

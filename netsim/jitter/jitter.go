@@ -39,7 +39,7 @@ func (h *Hold) Release(now units.Seconds, retransmission bool, smoothedRTT units
 		}
 		h.active = true
 	}
-	if now >= h.nextDraw {
+	if !h.KeepsDraw(now) {
 		h.share = h.Random.Float64()
 		h.nextDraw = now + units.Seconds(2*float64(h.EmptyRTT)*h.Random.Float64())
 	}
@@ -50,3 +50,7 @@ func (h *Hold) Release(now units.Seconds, retransmission bool, smoothedRTT units
 	h.lastRelease = fast.Max(h.lastRelease, now+units.Seconds(float64(longest)*h.share))
 	return h.lastRelease
 }
+
+// KeepsDraw reports whether the last draw still lasts. If so, a second Release with the same arguments
+// would only repeat the first one's answer.
+func (h *Hold) KeepsDraw(now units.Seconds) bool { return now < h.nextDraw }

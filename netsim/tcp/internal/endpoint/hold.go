@@ -2,6 +2,7 @@ package endpoint
 
 import (
 	"github.com/westbench/westbench/netsim"
+	"github.com/westbench/westbench/netsim/internal/fast"
 	"github.com/westbench/westbench/netsim/jitter"
 	"github.com/westbench/westbench/netsim/tcp/internal/seq"
 	"github.com/westbench/westbench/netsim/units"
@@ -26,13 +27,19 @@ func (s *Sender) addHold(j jitter.Hold) {
 	s.WatchesSends = true
 }
 
-// Departure returns when a segment that is emitted now will leave. Call it once for each transmission.
-// A stack records this as the segment's time, so that the hold is no part of any round trip.
+// Departure returns when a segment that is emitted now will leave. Call it once for each transmission,
+// or once for a burst if BurstLeavesTogether. A stack records this as the segment's time, so that the hold is no part
+// of any round trip.
 func (s *Sender) Departure(number int, smoothedRTT units.Seconds) units.Seconds {
 	if s.hold == nil {
 		return s.Now.At
 	}
 	return s.hold.jitter.Release(s.Now.At, number <= s.Highest, smoothedRTT)
+}
+
+// BurstLeavesTogether reports whether a further segment that is emitted now is sure to leave with the last one.
+func (s *Sender) BurstLeavesTogether() bool {
+	return s.hold == nil || s.hold.jitter.KeepsDraw(s.Now.At)
 }
 
 // Holds reports whether the sender's packets are held for random times.
@@ -65,7 +72,7 @@ func (h *hold) release(now netsim.Instant) {
 func (h *hold) setTimer(now units.Seconds) {
 	h.dueAt = netsim.Never
 	if q := &h.packets; q.Len() > 0 {
-		wait := max(0, (*q.At(q.First)).Stamp-now)
+		wait := fast.Max(0, (*q.At(q.First)).Stamp-now)
 		h.dueAt = now + wait
 		h.timer.Set(now, wait)
 	}

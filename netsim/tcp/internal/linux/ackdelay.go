@@ -47,14 +47,14 @@ func (d *ackDelay) isQuick() bool { return d.quickAcks > 0 || !d.enabled }
 // beQuick has at least so many ACKs sent at once.
 func (d *ackDelay) beQuick(acks int) { d.quickAcks, d.delay = max(d.quickAcks, acks), d.shortest }
 
-// noteArrival takes a segment that came in order.
+// noteArrival takes a segment that came in order. It halves by shifts, as a division must allow for a negative number.
 func (d *ackDelay) noteArrival(now units.Seconds) {
 	arrival := d.clock.read(now)
 	switch gap := arrival - d.lastArrival; {
-	case gap <= d.shortest.half():
-		d.delay = d.delay.half() + (d.shortest + 1).half()
+	case gap <= d.shortest>>1:
+		d.delay = d.delay>>1 + (d.shortest+1)>>1
 	case gap < d.delay:
-		d.delay = min(d.delay.half()+gap, d.rto)
+		d.delay = min(d.delay>>1+gap, d.rto)
 	case gap > d.rto:
 		d.quickAcks = initialQuickAcks
 	}

@@ -26,9 +26,6 @@ func ticksIn(d units.Seconds) ticks {
 	return ticks(float64(float64(d)*ticksPerSecond) + (1 - tickRounding))
 }
 
-// half rounds down. A shift is cheaper than a division, which must allow for a negative number.
-func (t ticks) half() ticks { return t >> 1 }
-
 func (t ticks) seconds() units.Seconds {
 	return units.Seconds(units.Seconds(t) * (1.0 / ticksPerSecond))
 }

@@ -83,22 +83,26 @@ func (s *sender) sendNew(end int) {
 	if b.pipe == 0 {
 		s.beginFlight()
 	}
+	departure := s.Departure(s.Next, s.rtt.srtt)
+	if b.segments.Len() == 0 {
+		s.progress.Restart(departure)
+	}
+	flags := s.dataFlags
+	if flags != 0 { // RFC 3168, Section 6.1.5: only new data may be marked
+		flags, s.cwrFlag = flags|s.cwrFlag, 0
+	}
 	for {
-		departure := s.Departure(s.Next, s.rtt.srtt)
-		if b.segments.Len() == 0 {
-			s.progress.Restart(departure)
-		}
 		if b.segments.Full() {
 			b.segments.Enlarge()
-		}
-		flags := s.dataFlags
-		if flags != 0 { // RFC 3168, Section 6.1.5: only new data may be marked
-			flags, s.cwrFlag = flags|s.cwrFlag, 0
 		}
 		s.Next++
 		s.transmit(s.Next-1, b.recordNew(), flags, departure)
 		if s.Next == end || s.Now.At < s.earliestSend {
 			return
+		}
+		flags = s.dataFlags
+		if !s.BurstLeavesTogether() {
+			departure = s.Departure(s.Next, s.rtt.srtt)
 		}
 	}
 }

@@ -17,12 +17,15 @@ func (r *Reassembly) Add(hole, number int) (run Span, isNew bool) {
 	if r.Empty() {
 		e.First, e.End = hole, hole
 	}
-	for e.End <= number {
-		*e.Push() = 0
-	}
-	if *e.At(number) != 0 {
+	if number < e.End && *e.At(number) != 0 {
 		first := r.firstOfRun(number)
 		return Span{first, first + int(*e.At(first))}, false
+	}
+	for ; e.End <= number; e.End++ { // Push, without the cost of a call
+		if e.Full() {
+			e.Enlarge()
+		}
+		*e.At(e.End) = 0
 	}
 	run = Span{number, number + 1}
 	if *e.At(number - 1) != 0 {
