@@ -12,6 +12,7 @@ func TestSlurm(t *testing.T) {
 	config := startCluster(t)
 	for name, test := range map[string]func(workdir){
 		"same bytes as a local run":  slurmSameBytes,
+		"an evaluation":              slurmEvaluation,
 		"failed tasks":               slurmFailedTasks,
 		"a task that fails once":     slurmRetries,
 		"Ctrl-C":                     slurmCtrlC,
@@ -34,6 +35,14 @@ func TestSlurm(t *testing.T) {
 // tasks returns a field of each task that has the given job name.
 func (w workdir) tasks(name, field string) []string {
 	return strings.Fields(w.launch("squeue", "--noheader", "--array", "--states=all", "--name="+name, "--format="+field).expect(0))
+}
+
+// The tasks must come to the same draws, or the command would find its runs missing.
+func slurmEvaluation(w workdir) {
+	command := []string{"evaluate", "westwood", "--only", "loss,delay", "--draws", "2", "--set", "tau=2 s", "--set", "given.rate=2"}
+	w.start(append(command, "--no-cache", "--out", "local")...).expect(0)
+	w.start(append(command, "--out", "out", "--slurm", "2")...).expect(0, "with 2 tasks")
+	w.expectTree("out", w.tree("local"))
 }
 
 func slurmSameBytes(w workdir) {

@@ -170,8 +170,7 @@ func (c Criterion) against(value Number, baselines map[string]Number) string {
 func (c Criterion) ValueText() string {
 	text := fmt.Sprintf("%s. The %s the better. ", c.against(c.Value, c.Baselines), c.Better)
 	if c.Ratio > 0 {
-		return text + fmt.Sprintf("These are geometric means, in which less than %s counts as that. The margin is a factor of %v.",
-			withUnit(Number(c.Declared().Floor).String(), c.Unit), c.Ratio)
+		return text + fmt.Sprintf("These are geometric means, in which a value below %[1]v counts as %[1]v. The margin is a factor of %[2]v.", c.Declared().Floor, c.Ratio)
 	}
 	unit := c.Unit
 	if unit == "%" {
