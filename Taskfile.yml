@@ -24,8 +24,11 @@ tasks:
   evaluate:
     desc: Rewrite the evaluations of the Westwood family and BBR
     cmds:
-      - for: [westwood, westwood+, abse, tibet, bbr]
-        cmd: '{{.WESTBENCH}} evaluate {{.ITEM}} --out . --name {{.ITEM | replace "+" "plus"}} {{.CLI_ARGS}}'
+      - "{{.WESTBENCH}} evaluate westwood --out . --name westwood {{.CLI_ARGS}}"
+      - "{{.WESTBENCH}} evaluate westwood+ --out . --name westwoodplus {{.CLI_ARGS}}"
+      - "{{.WESTBENCH}} evaluate abse --out . --name abse {{.CLI_ARGS}}"
+      - "{{.WESTBENCH}} evaluate tibet --out . --name tibet {{.CLI_ARGS}}"
+      - "{{.WESTBENCH}} evaluate bbr --out . --name bbr {{.CLI_ARGS}}"
 
   linux:
     desc: Rewrite the results of a real kernel, as in `task linux -- --kernel DIR`
