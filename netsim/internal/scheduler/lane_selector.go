@@ -65,6 +65,11 @@ func (s *laneSelector) selectEarliest() (tied bool) {
 	return s.least^(from-1) <= numberBits
 }
 
+// othersFrom returns a time before which no packet arrives in any lane but the selected one.
+func (s *laneSelector) othersFrom() units.Seconds {
+	return units.Seconds(math.Float64frombits(uint64(s.least &^ numberBits)))
+}
+
 // breakTie selects a lane by the whole rank of each first packet.
 //
 //go:noinline

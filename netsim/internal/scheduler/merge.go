@@ -25,6 +25,10 @@ type merge struct {
 // all the packets of the run at once.
 const mostTimersAhead = 32
 
+// mostLanesWithRuns is the number of lanes up to which packets tend to come in runs from one lane. With more,
+// selecting a lane for each packet costs less than the processor's wrong guesses of where a run ends.
+const mostLanesWithRuns = 2
+
 // wakeBy makes sure that the merge runs no later than at a given time.
 func (m *merge) wakeBy(at units.Seconds) {
 	if at < m.wakeAt {
@@ -79,6 +83,10 @@ func (m *merge) interleave(until units.Seconds) {
 		}
 		if s.selectEarliest() {
 			l = s.breakTie(l)
+		} else if s.count <= mostLanesWithRuns {
+			m.drain(l, fast.Min(s.othersFrom(), until))
+			s.enter(l)
+			continue
 		}
 		m.prepare(l)
 		e := l.take()
@@ -87,7 +95,7 @@ func (m *merge) interleave(until units.Seconds) {
 	}
 }
 
-// drain is interleave for a merge that has only one lane.
+// drain hands on the packets of one lane that arrive before a time.
 func (m *merge) drain(l *Lane, until units.Seconds) {
 	for l.firstAt < until {
 		m.prepare(l)
