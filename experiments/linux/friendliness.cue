@@ -9,6 +9,7 @@ friendliness: {
 		#p:       _
 		duration: "100s"
 		profile:  "linux"
+		jitter: send: 0
 		links: bottleneck: {from: "a", to: "b", rate: "2Mbps", delay: "35ms", queue: 18}
 		flows: {
 			first: {from: "a", to: "b", variant: #p.first}

@@ -31,7 +31,8 @@ func (p *Platform) adopt(experiments []*experiment.Experiment) error {
 		return checkScenarios(experiments, simulate.CheckWithoutHosts)
 	}
 	for _, e := range experiments {
-		if e.Paper.ID != experiment.Local && !(isKernels(e) && p.sideBySide) {
+		keepsItsName := isKernels(e) && p.sideBySide
+		if e.Paper.ID != experiment.Local && !keepsItsName {
 			e.MakeLocal()
 		}
 		if e.Base != "" {

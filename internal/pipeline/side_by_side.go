@@ -47,6 +47,9 @@ func RunSideBySide(ctx context.Context, source Source, platform, simulator *Exec
 		if !firstComplete || !secondComplete {
 			continue
 		}
+		if isKernels(e) && len(e.Claims) > 0 {
+			e.Note += " The claims are judged on the kernel's runs."
+		}
 		both := sideBySide(axis, first, second)
 		j := judged{described: scorecard.Describe(both.Experiment, "", nil)}
 		if isKernels(e) {

@@ -30,19 +30,29 @@ func (r *result) addKernelRun(card *scorecard.Scorecard) {
 		}
 	}
 	if sentences != nil {
+		sentences = append(sentences, "The kernel ran a changed set-up. Its figure names the changes, and shows the simulator on that set-up too.")
 		r.Kernel = &kernelRun{Name: run.Platform, Says: strings.Join(sentences, " "), Figure: run.Figure}
 	}
 }
 
-// compareVerdicts says whether a claim holds on real TCP, and how that differs from the simulator.
+// compareVerdicts says whether a claim holds on real TCP, and how that differs from the scored run.
 func compareVerdicts(scored, onKernel scorecard.Claim) string {
 	words := map[[2]bool]string{
-		{true, true}:   "holds on real TCP, as it does in the simulator",
-		{true, false}:  "holds on real TCP, though not in the simulator",
-		{false, true}:  "does not hold on real TCP, though it does in the simulator",
-		{false, false}: "holds neither on real TCP nor in the simulator",
+		{true, true}:   "holds on real TCP, as it does in the scored simulation",
+		{true, false}:  "holds on real TCP, though not in the scored simulation",
+		{false, true}:  "does not hold on real TCP, though it does in the scored simulation",
+		{false, false}: "holds neither on real TCP nor in the scored simulation",
 	}[[2]bool{holds(onKernel), holds(scored)}]
-	return fmt.Sprintf("The claim %s %s (%s against %s).", scored.Name(), words, onKernel.MeasuredText(), scored.MeasuredText())
+	doubt := ""
+	if crossesABound(onKernel) {
+		doubt = ", but the kernel's confidence interval crosses a bound"
+	}
+	return fmt.Sprintf("The claim %s %s (%s against %s)%s.", scored.Name(), words, onKernel.MeasuredText(), scored.MeasuredText(), doubt)
+}
+
+func crossesABound(c scorecard.Claim) bool {
+	within := func(bound *float64) bool { return bound != nil && c.CI[0] < *bound && *bound < c.CI[1] }
+	return c.CI != nil && (within(c.Low) || within(c.High))
 }
 
 func holds(c scorecard.Claim) bool { return c.Verdict == scorecard.Reproduced }
