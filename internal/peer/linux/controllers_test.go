@@ -171,6 +171,13 @@ func prove(t *testing.T, kernel *Kernel, proofs ...proof) {
 type transmission struct {
 	offset uint32 // from the SYN
 	at     time.Duration
+	after  heard
+}
+
+// heard is what ACKs a sender has had.
+type heard struct {
+	count int
+	last  uint32 // the acknowledgement number, from the SYN
 }
 
 // transmissions returns those of each flow.
@@ -179,15 +186,16 @@ func transmissions(t *testing.T, capture []byte, flows int) [][]transmission {
 	if err != nil {
 		t.Fatal(err)
 	}
-	all, syn := make([][]transmission, flows), make([]uint32, flows)
+	all, syn, acks := make([][]transmission, flows), make([]uint32, flows), make([]heard, flows)
 	for data, info, err := file.ReadPacketData(); err == nil; data, info, err = file.ReadPacketData() {
 		h := exchange.Headers(data)
 		switch flow := h.From().Flow(); {
 		case !h.From().IsSender():
+			acks[flow] = heard{acks[flow].count + 1, h.Ack() - syn[flow]}
 		case h.SYN():
 			syn[flow] = h.Seq()
 		case h.Payload() > 0:
-			all[flow] = append(all[flow], transmission{h.Seq() - syn[flow], time.Duration(info.Timestamp.UnixNano())})
+			all[flow] = append(all[flow], transmission{h.Seq() - syn[flow], time.Duration(info.Timestamp.UnixNano()), acks[flow]})
 		}
 	}
 	return all
@@ -209,10 +217,16 @@ func parting(a, b []transmission) (alike int, whole, tick bool) {
 	return min(len(a), len(b)), max(len(a), len(b))-min(len(a), len(b)) <= cutOffByTheEnd, false
 }
 
+// answerOtherACKs reports whether two flows that have sent the same so far got different answers from their paths.
+// Microseconds decide whether a packet that comes just as a full queue sends one is dropped.
+func answerOtherACKs(a, b transmission) bool {
+	return a.after.count == b.after.count && a.after.last != b.after.last
+}
+
 func sendsTheSameSegments(t *testing.T, p proof, o outcome) {
 	names, paths, sent, count := p.variants, p.paths, o.sent, len(p.paths)
 	for j := 1; j < len(names); j++ {
-		var same, atATick, segments, resent, timeouts int
+		var same, atATick, atTheQueue, segments, resent, timeouts int
 		for i := range paths {
 			own, other := i*len(names), i*len(names)+j
 			alike, whole, tick := parting(sent[own], sent[other])
@@ -222,14 +236,16 @@ func sendsTheSameSegments(t *testing.T, p proof, o outcome) {
 				same++
 			case tick:
 				atATick++
+			case alike < min(len(sent[own]), len(sent[other])) && answerOtherACKs(sent[own][alike], sent[other][alike]):
+				atTheQueue++
 			default:
 				t.Logf("%s parts on path %d (%s) after %d segments:\n%v\n%v", names[j], i, paths[i].flow, alike,
 					sent[own][max(0, alike-2):min(len(sent[own]), alike+3)], sent[other][max(0, alike-2):min(len(sent[other]), alike+3)])
 			}
 		}
-		t.Logf("%s: the same on %d of %d paths, and until a timer's tick on %d; %d segments alike, %d resent, %d timeouts",
-			names[j], same, count, atATick, segments, resent, timeouts)
-		if isGo := j == 1; isGo && (20*(same+atATick) < 19*count || 2*same < count || timeouts == 0) {
+		t.Logf("%s: the same on %d of %d paths, until a timer's tick on %d, and until the queue dropped another on %d; %d segments alike, %d resent, %d timeouts",
+			names[j], same, count, atATick, atTheQueue, segments, resent, timeouts)
+		if isGo := j == 1; isGo && (20*(same+atATick+atTheQueue) < 19*count || 2*same < count || timeouts == 0) {
 			t.Errorf("%s sends other segments than the kernel's Reno, or no path has a timeout", names[j])
 		}
 	}
