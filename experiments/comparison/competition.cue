@@ -1,40 +1,27 @@
 package comparison
 
-import "github.com/westbench/westbench/experiments/topology"
+import (
+	"github.com/westbench/westbench/experiments/questions"
+	"github.com/westbench/westbench/experiments/topology"
+)
 
-competition: _condition & {
+competition: _condition & questions.competition.setting & {
 	#p:        _
 	_capacity: _
-	title:     "In competition with Reno"
-	note:      "The link carries \(#p.flows) tested flows and as many Reno flows. Reno against itself shows what chance does."
-	given: {
-		flows: {
-			value:   5
-			unit:    "of each kind"
-			assumed: "The even mix of the ABSE and TIBET papers, which run from two flows to twenty."
-			plausible: {from: 1, to: 10}
-		}
-	}
-	_scenario: {
-		#p: _
+	_scenario: questions.competition.traffic & {
+		#p:   _
+		#way: topology.#Download
 		flows: tested: count: #p.flows
-		flows: rivals: topology.#Download & {variant: "reno", count: #p.flows}
 	}
-	parts: senders: scenario: {
-		#p: _
-		measure: rivals: {of: "goodput", flows: "rivals", from: #p.warmUp}
+	parts: senders: scenario: questions.competition.measures & {
+		#p:      _
+		#warmUp: #p.warmUp
 	}
 
 	_share: {label: "Fair share", y: _capacity / (2 * #p.flows)}
 	plots: [
 		_biasPlot & {guides: [_share]},
 		_spreadPlot,
-		{
-			title: "Goodput and friendliness"
-			x:     "variant"
-			y: ["goodput", "rivals"]
-			names: {goodput: "A tested flow", rivals: "A Reno flow beside it"}
-			guides: [_share]
-		},
+		questions.competition.plot & {title: "Goodput and friendliness", guides: [_share]},
 	]
 }

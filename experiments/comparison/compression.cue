@@ -1,20 +1,13 @@
 package comparison
 
-compression: _condition & {
-	#p:             _
+import (
+	"github.com/westbench/westbench/experiments/questions"
+	"github.com/westbench/westbench/experiments/topology"
+)
+
+compression: _condition & questions.ackCompression.setting & {
 	_capacityGuide: _
-	title:          "Under ACK compression"
-	note:           "The other way run \(#p.backward) Reno flows, so the ACKs of the tested flow queue behind their data."
-	given: backward: {
-		value:   10
-		unit:    "flows"
-		assumed: "As many as in the Westwood+ paper. One is enough to compress ACKs."
-		plausible: {from: 1, to: 20}
-	}
-	_scenario: {
-		#p: _
-		flows: backward: {from: "mobile", to: "source", variant: "reno", count: #p.backward}
-	}
+	_scenario: questions.ackCompression.traffic & {#wayBack: topology.#Upload}
 	parts: senders: scenario: {
 		#p: _
 		measure: rivals: {of: "goodput", flows: "backward", across: "sum", from: #p.warmUp}

@@ -1,9 +1,10 @@
 package comparison
 
-loss: _condition & {
+import "github.com/westbench/westbench/experiments/questions"
+
+loss: _condition & questions.randomLoss.setting & {
 	#p:             _
 	_capacityGuide: _
-	title:          "Under random loss"
 	note:           "One flow, and a last hop that loses \(#p.loss) of its data. The whole capacity is available. Snoop runs under Reno."
 	given: loss: {
 		value:   "1%"
@@ -11,9 +12,10 @@ loss: _condition & {
 		plausible: ["0.1%", "0.5%", "1%", "2%", "5%"]
 	}
 	_others: ["snoop"]
-	_scenario: {
-		#p: _
-		links: radio: loss: rate: #p.loss
+	_scenario: questions.randomLoss.traffic & {
+		#p:    _
+		#link: "radio"
+		#loss: #p.loss
 	}
 	plots: [
 		_biasPlot & {guides: [_capacityGuide]},

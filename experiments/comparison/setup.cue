@@ -2,8 +2,8 @@ package comparison
 
 import (
 	"list"
-	"math"
 
+	"github.com/westbench/westbench/experiments/questions"
 	"github.com/westbench/westbench/experiments/topology"
 )
 
@@ -15,46 +15,18 @@ _filters: [
 _baselines: ["reno", "cubic", "bbr"]
 
 _path: {
-	rate: {
-		value:   10
-		unit:    "Mb/s"
-		assumed: "The link that the ABSE and TIBET papers use most. The papers' others are mostly slower."
-		plausible: {from: 5, to: 15}
-	}
-	rtt: {
-		value:   70
-		unit:    "ms"
-		assumed: "As in the ABSE paper. The TIBET paper mostly has 50 or 100 ms."
-		plausible: {from: 40, to: 120}
-	}
-	buffer: {
-		value:   84
-		unit:    "packets"
-		assumed: "One pipe. From half a pipe to two is usual."
-		plausible: {from: 42, to: 168, log: true}
-	}
+	rate: questions.path.rate & {assumed: "The link that the ABSE and TIBET papers use most. The papers' others are mostly slower."}
+	rtt:    questions.path.rtt
+	buffer: questions.path.buffer
 	segment: {
 		value:   1000
 		unit:    "bytes"
 		assumed: "As in the ABSE and TIBET papers. Ethernet carries 1448."
 		plausible: [1000, 1448]
 	}
-	jitter: {
-		value:   "1s"
-		assumed: "Flows start at random within this time, and round trips vary by one packet time."
-		noRange: "It is our device for making seeds differ."
-	}
-	duration: {
-		value:   180
-		unit:    "s"
-		assumed: "Long enough for many cycles of the window."
-		noRange: "It only sets how well a run averages."
-	}
-	warmUp: {
-		value:   "20s"
-		assumed: "Means leave out the first slow start."
-		noRange: "It belongs to the statistics, not to the network."
-	}
+	jitter: questions.path.jitter
+	duration: questions.path.duration & {value: 180}
+	warmUp: questions.path.warmUp
 }
 
 // What the link can carry of payload, in Mb/s. Estimates and goodput both count payload.
@@ -64,17 +36,10 @@ _payload: {
 }
 
 // The flows called "tested" run the swept variant over a last hop, which is the bottleneck.
-_network: topology.#LastHop & {
+_network: questions.lastHop & {
 	#p:       _
-	duration: "\(#p.duration)s"
-	profile:  "linux" // the default, which gives all variants one loss recovery
+	#segment: #p.segment
 	tcp: segment: #p.segment
-	jitter: {start: #p.jitter, rtt: "\(math.Round(8*#p.segment/#p.rate))us"}
-	links: {
-		wired: {rate: "100Mbps", delay: "\(#p.rtt/2-1)ms", queue: 1000}
-		radio: {rate: "\(#p.rate)Mbps", delay: "1ms", queue: #p.buffer}
-	}
-	flows: [string]: access: {}
 	flows: tested: topology.#Download & {
 		if #p.variant == "snoop" {variant: "reno", snoop: "base"}
 		if #p.variant != "snoop" {variant: #p.variant}

@@ -1,5 +1,7 @@
 package evaluation
 
+import "github.com/westbench/westbench/experiments/questions"
+
 // The controller with no other beside it: section 5.1 of the RFC.
 
 collapse: _ordinary & {
@@ -82,16 +84,17 @@ fairness: _criterion & _dropTail & _alone & _withControl & {
 		longer: _drawn & {_from: 1.5, _to: 4.0, unit: "times", assumed: "A server on the same continent, or on the next."}
 	}
 	scenario: {
-		#p:      _
 		_sender: _
-		flows: {
-			near: _sender
-			far: _sender & {if #p.controller != "identical" {rtt: "\(#p.rtt*#p.longer)ms"}}
-		}
-		measure: {
-			near: {of: "goodput", flows: "near", from: _warmUp}
-			far: {of: "goodput", flows: "far", from: _warmUp}
-		}
+		flows: near: _sender
+		measure: near: {of: "goodput", flows: "near", from: _warmUp}
+	}
+	scenario: questions.rttFairness.traffic & questions.rttFairness.measures & {
+		#p:       _
+		_sender:  _
+		#sender:  _sender
+		#factor:  #p.longer
+		#control: #p.controller == "identical"
+		#warmUp:  _warmUp
 	}
 	derived: {
 		#run: _

@@ -1,6 +1,9 @@
 package evaluation
 
-import "github.com/westbench/westbench/experiments/topology"
+import (
+	"github.com/westbench/westbench/experiments/questions"
+	"github.com/westbench/westbench/experiments/topology"
+)
 
 // The controller beside others: section 5.2 of the RFC.
 
@@ -8,15 +11,14 @@ import "github.com/westbench/westbench/experiments/topology"
 _mixed: _ordinary & _withControl & {
 	criterion: _evenSplit
 	given: rival: {value: "reno", plausible: *["reno", "cubic"] | [...string], assumed: "The standards-track controllers."}
-	scenario: {
+	scenario: questions.competition.traffic & {
 		#p:        _
+		#way:      topology.#Forward
+		#rival:    #p.rival
 		_standard: #p.rival
-		flows: rivals: topology.#Forward & {variant: #p.rival, count: #p.flows}
-		measure: {
-			goodput: {of: "goodput", flows: "tested", across: "sum", from: _warmUp}
-			rivals: {of: "goodput", flows: "rivals", across: "sum", from: _warmUp}
-		}
+		measure: goodput: {of: "goodput", flows: "tested", across: "sum", from: _warmUp}
 	}
+	scenario: questions.competition.measures & {#warmUp: _warmUp, measure: rivals: across: "sum"}
 	derived: {
 		#run: _
 		split: {value: 100 * #run.goodput / (#run.goodput + #run.rivals), unit: "%"}
@@ -94,8 +96,5 @@ share: _mixed & _judgedByFairShare & {
 	note:  _besideRivals + " Reno flows also run the other way, so ACKs queue behind their data and arrive in bursts. The Westwood+ paper asks this."
 	criterion: {order: 15, section: "5.2.1", label: "Fair share rivals get"}
 	given: backward: _counted & {_from: 1, _to: 10, assumed: "One is enough to compress ACKs, and the Westwood+ paper has ten."}
-	scenario: {
-		#p: _
-		flows: backward: topology.#Backward & {variant: "reno", count: #p.backward}
-	}
+	scenario: questions.ackCompression.traffic & {#wayBack: topology.#Backward}
 }

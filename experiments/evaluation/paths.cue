@@ -1,6 +1,10 @@
 package evaluation
 
-import "list"
+import (
+	"list"
+
+	"github.com/westbench/westbench/experiments/questions"
+)
 
 // The controller on paths that are not plain wires: sections 6.4 and 7 of the RFC.
 
@@ -12,10 +16,11 @@ import "list"
 		buffer: _bufferOfAnyDepth
 		loss: _drawn & {_from: 0.05, _to: 5.0, unit: "%", assumed: "The range of the Westwood papers."}
 	}
-	scenario: {
+	scenario: questions.randomLoss.traffic & {
 		#p:      _
 		_sender: _
-		links: bottleneck: loss: rate: #p.loss / 100
+		#link:   "bottleneck"
+		#loss:   #p.loss / 100
 		flows: tested: _sender
 	}
 }

@@ -1,21 +1,17 @@
 package today
 
+import (
+	"github.com/westbench/westbench/experiments/questions"
+	"github.com/westbench/westbench/experiments/topology"
+)
+
 _riders: ["westwood", for v in _family {v}, "bbr"]
 
-compression: _question & {
-	#p:        _
+compression: _question & questions.ackCompression.setting & {
 	_capacity: _
-	title:     "Under ACK compression"
-	note:      "The other way run \(#p.backward) Reno flows, so the ACKs of the tested flow queue behind their data."
-	given: backward: {
-		value:   10
-		unit:    "flows"
-		assumed: "As many as in the Westwood+ paper. One is enough to compress ACKs."
-		plausible: {from: 1, to: 20}
-	}
-	scenario: {
-		#p: _
-		flows: backward: {from: "mobile", to: "source", variant: "reno", count: #p.backward}
+	scenario: questions.ackCompression.traffic & {
+		#p:       _
+		#wayBack: topology.#Upload
 		measure: {for v in _riders {(v): {of: "estimate", flows: "tested", estimator: v, from: #p.warmUp}}}
 	}
 	plots: [

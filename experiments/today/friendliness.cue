@@ -1,22 +1,20 @@
 package today
 
-import "github.com/westbench/westbench/experiments/topology"
+import (
+	"github.com/westbench/westbench/experiments/questions"
+	"github.com/westbench/westbench/experiments/topology"
+)
 
-friendliness: _question & {
-	#p:    _
-	title: "In competition with Reno"
-	note:  "The link carries \(#p.flows) tested flows and as many Reno flows. Reno against itself shows what chance does."
-	given: flows: {
-		value:   5
-		unit:    "of each kind"
-		assumed: "The even mix of the ABSE and TIBET papers, which run from two flows to twenty."
-		plausible: {from: 1, to: 10}
-	}
+friendliness: _question & questions.competition.setting & {
+	// Declared apart, so that the tested flows come first. The runs of a seed depend on the order of the flows.
 	scenario: {
 		#p: _
 		flows: tested: count: #p.flows
-		flows: rivals: topology.#Download & {variant: "reno", count: #p.flows}
-		measure: rivals: {of: "goodput", flows: "rivals", from: #p.warmUp}
 	}
-	plots: [{x: "variant", y: ["goodput", "rivals"], names: {goodput: "A tested flow", rivals: "A Reno flow beside it"}}]
+	scenario: questions.competition.traffic & questions.competition.measures & {
+		#p:      _
+		#way:    topology.#Download
+		#warmUp: #p.warmUp
+	}
+	plots: [questions.competition.plot]
 }

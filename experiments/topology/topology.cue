@@ -27,8 +27,9 @@ import "list"
 	...
 }
 
-// A flow from end to end of a #LastHop.
+// A flow from end to end of a #LastHop, and one the other way.
 #Download: {from: "source", to: "mobile", ...}
+#Upload: {from: "mobile", to: "source", ...}
 
 // Links "hop1" … "hopN" through the routers "r0" … "rN", where N is #hops.
 #Chain: {
