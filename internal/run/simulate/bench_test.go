@@ -26,9 +26,10 @@ func BenchmarkScenarios(b *testing.B) {
 			benchmarkFile(b, "../../../tools/bench/scaling/lossy.cue", "flows.f.variant="+variant)
 		})
 	}
+	b.Run("defaults", func(b *testing.B) { benchmarkFile(b, "../../../tools/bench/commands/path.cue") })
 	for _, variant := range []string{"cubic", "bbr"} {
 		for _, count := range []string{"1", "4"} {
-			b.Run("today-"+count+"-"+variant, func(b *testing.B) {
+			b.Run("linux-"+count+"-"+variant, func(b *testing.B) {
 				benchmarkFile(b, "../../../tools/bench/ns3/dumbbell.cue", "flows.f.variant="+variant, "flows.f.count="+count)
 			})
 		}

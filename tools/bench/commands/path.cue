@@ -1,4 +1,4 @@
-// Three controllers and some UDP on two links, with the default settings. Nothing is tuned for this scenario.
+// Three controllers and some UDP on two links, with the default settings.
 scenario: {
 	duration: "100s"
 	links: {
