@@ -3,7 +3,7 @@ package abse
 // `westbench sensitivity --verify` fails when a sentence no longer fits the study. A count without bounds only names its claims.
 paper: findings: [
 	{
-		says: "ABSE, an adaptive estimator, gets several times NewReno's throughput on a lossy link, but hardly more than its predecessor. It shares a link fairly only with a change from a later paper."
+		says: "ABSE, an adaptive estimator, gets several times NewReno's throughput on a lossy link, but hardly more than CRB, its predecessor. It shares a link fairly only with a change from a later paper."
 		rests: [
 			{claims: ["fig18/abse-gain"], above: 2, atLeast: 0.85},
 			{claims: ["fig19/abse", "fig20/abse-friendly"], atMost: 0.15},
@@ -19,7 +19,7 @@ paper: findings: [
 		]
 	},
 	{
-		says: "The scored set-up takes one part of the algorithm from the authors' later paper; the study keeps to the printed Eq. 2. As printed, ABSE is not the best with many flows and small buffers, and it drops more packets than NewReno."
+		says: "The scored set-up takes one part of the algorithm from the authors' later paper; the 64 set-ups use Eq. 2 as printed. As printed, ABSE is not the best with many flows and small buffers, and it drops more packets than NewReno."
 		rests: [{claims: ["fig16/abse-best", "fig16/abse-drops-no-more"], atMost: 0.05}]
 	},
 	{

@@ -3,7 +3,7 @@ package tibet
 // `westbench sensitivity --verify` fails when a sentence no longer fits the study. A count without bounds only names its claims.
 paper: findings: [
 	{
-		says: "As the paper says, Westwood overestimates the bandwidth and starves Reno, while TIBET's estimate is unbiased. Whether TIBET shares evenly with Reno stays open: Reno against Reno mostly fails that test too."
+		says: "As the paper says, Westwood overestimates the bandwidth and starves Reno, while TIBET's estimate is unbiased. Whether TIBET shares evenly with Reno stays open: even two groups of Reno flows seldom do."
 		rests: [
 			{claims: ["fig01/exponential", "fig01/rayleigh", "fig03/compression", "fig10/exponential", "fig10/rayleigh"], atLeast: 0.9},
 			{claims: ["fig04/reno-starved"], atLeast: 0.75},
@@ -20,7 +20,7 @@ paper: findings: [
 		]
 	},
 	{
-		says: "On lossy links TIBET gets at least as much as Reno at every loss rate, in most set-ups. At middling rates it gets far more: as scored, 3.2 times as much at 10 Mb/s and 0.1 % loss."
+		says: "On lossy links TIBET gets 98 % of Reno's goodput or more at every loss rate, in most set-ups. At middling rates it gets far more: as scored, 3.2 times as much at 10 Mb/s and 0.1 % loss."
 		rests: [{claims: ["fig16/tibet-over-reno", "fig17/tibet-over-reno", "fig18/tibet-over-reno", "fig20/tibet-over-newreno"], atLeast: 0.6}, {claims: ["fig19/slight-gain"]}]
 	},
 	{

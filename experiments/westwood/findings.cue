@@ -18,7 +18,7 @@ paper: findings: [
 		]
 	},
 	{
-		says: "The headline gain, 3.94 times at 1 % loss, comes out in most set-ups with a TCP clock of 10 or 100 ms, and in none with 500 ms. The paper does not say which clock it used. The other gains under random loss come out less often."
+		says: "The headline gain, 3.94 times at 1 % loss, comes out in most set-ups with a TCP clock of 10 or 100 ms, and in none with 500 ms. The paper does not say which clock it used. With those two clocks, the paper's other gains under random loss come out less often."
 		rests: [
 			{claims: ["fig09/gain", "fig09/gain-over-sack"], where: tick: ["10ms", "100ms"], atLeast: 0.8},
 			{claims: ["fig09/gain", "fig09/gain-over-sack"], where: tick: ["500ms"], atMost: 0},
@@ -57,5 +57,5 @@ paper: findings: [
 paper: supports: [
 	{says: "A TCP clock of 10 ms", where: tick: ["10ms"], claims: ["fig10/westwood-curve", "sec5.1/at-batcp-point"]},
 	{says: "On the test bed, a window of 11 or 22 segments", where: window: ["11", "22"], claims: ["fig07/reno-not-starved"]},
-	{says: "Satellite handoffs at random times, on a channel that follows the clock", where: {periodic: [false], packetDriven: [false]}, claims: ["fig18/reno-curve"]},
+	{says: "Satellite handoffs at random times, on a time-driven channel", where: {periodic: [false], packetDriven: [false]}, claims: ["fig18/reno-curve"]},
 ]

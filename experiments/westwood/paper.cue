@@ -1,7 +1,7 @@
 package westwood
 
 // The title of a panel under the fit below.
-_fitTitle: "The paper's best fit: a 10 ms clock and no fast recovery"
+_fitTitle: "Our closest fit: a 10 ms clock and no fast recovery"
 
 paper: {
 	short:    "Westwood (2001)"

@@ -3,7 +3,7 @@ package westwoodplus
 // `westbench sensitivity --verify` fails when a sentence no longer fits the study. A count without bounds only names its claims.
 paper: findings: [
 	{
-		says: "Westwood+ corrects Westwood's overestimate, shares a link about as NewReno does, and gains on lossy radio links. Its gains on the Internet do not show on our simulated paths."
+		says: "Westwood+ corrects Westwood's overestimate, shares a link about as NewReno does, and gains on lossy radio links. Our simulated paths fall short of its Internet gains."
 		rests: [
 			{claims: ["fig01/westwoodplus", "fig18/alike", "fig13/westwoodplus-fairer"], atLeast: 0.85},
 			{claims: ["fig27/delack-most-gain", "fig27/most-gain", "fig32/delack-most-gain", "fig32/most-gain"], above: 1.1, atLeast: 0.9},
@@ -23,7 +23,7 @@ paper: findings: [
 		]
 	},
 	{
-		says: "One Vegas flow collapses under reverse traffic, as the paper says. With 10 or 20 flows Vegas seldom collapses unless the reverse buffer is as large as the forward one. The other claims on Vegas hold in fewer than half the set-ups."
+		says: "One Vegas flow collapses under reverse traffic, as the paper says. With 10 or 20 flows Vegas seldom collapses unless the reverse buffer is as large as the forward one. Four further claims on Vegas hold in fewer than half the set-ups."
 		rests: [
 			{claims: ["fig06/cwnd-collapses", "fig07/underused", "fig18/vegas-low", "fig20/vegas-low"], atLeast: 0.9},
 			{claims: ["fig12/vegas-low", "fig16/vegas-low"], where: reverseQueue: ["same"], atLeast: 0.51},
@@ -32,7 +32,7 @@ paper: findings: [
 		]
 	},
 	{
-		says: "No one set-up gives the whole paper. Table I needs a reverse buffer of half the forward one, and that buffer destroys Figs. 12 and 16. Even with it, the table's goodputs for Vegas come out in fewer than half the set-ups."
+		says: "No one set-up gives the whole paper. Table I needs a reverse buffer of half the forward one, and then Figs. 12 and 16 mostly fail. Even with it, the table's goodputs for Vegas come out in fewer than half the set-ups."
 		rests: [
 			{claims: _loadedGoodputs, where: reverseQueue: ["half"], atLeast: 0.8},
 			{claims: _loadedGoodputs, where: reverseQueue: ["same"], atMost: 0.24},

@@ -57,7 +57,7 @@ func (s Share) IdenticalText() string {
 	if s.Identical == nil {
 		return ""
 	}
-	text := fmt.Sprintf("with the baseline on both sides, in %d", *s.Identical)
+	text := fmt.Sprintf("with the baseline against itself, in %d", *s.Identical)
 	if s.Alike {
 		text += " (the test cannot tell the two apart)"
 	}

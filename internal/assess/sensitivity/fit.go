@@ -244,6 +244,6 @@ func (p Paper) FitSummary() string {
 		return fmt.Sprintf("No change that was tried beats the scored set-up’s %d of %d claims on figures left out of the search.", p.Scored, p.Claims)
 	}
 	return fmt.Sprintf("The best set-up known has %s. It was found by looking, and is not scored. It reproduces %d of the %d claims, "+
-		"and the scored set-up %d. With each figure judged under a fit to the other figures, %d are reproduced.",
+		"and the scored set-up %d. If each figure is judged under a fit made without it, %d are reproduced.",
 		strings.Join(p.FitText(), " and "), p.Inside, p.Claims, p.Scored, p.LeftOut)
 }

@@ -41,6 +41,10 @@ func (m *Model) Reference(profile string, presets ...any) []byte {
 				preset = defaults
 			}
 		}
+		if len(s.fields()) == 0 {
+			out.WriteString(" It has no settings.\n")
+			continue
+		}
 		out.WriteString("\n\n| Field | Type | Default | Values | Meaning |\n|---|---|---|---|---|\n")
 		for _, f := range s.fields() {
 			fmt.Fprintf(&out, "| `%s` | %s | %s | %s | %s |\n", f.Key, m.fieldInWords(f), defaultOf(f, preset), valuesOf(f), escape(m.meaning(f)))

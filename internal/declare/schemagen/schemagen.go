@@ -137,7 +137,8 @@ func (m *Model) note(pkg string, decl *ast.GenDecl) {
 }
 
 func (m *Model) name(t reflect.Type) string {
-	return cmp.Or(m.names[t], strings.ToUpper(t.Name()[:1])+t.Name()[1:])
+	name := cmp.Or(m.names[t], t.Name(), "Unnamed") // a discipline without settings may use struct{}
+	return strings.ToUpper(name[:1]) + name[1:]
 }
 
 func (m *Model) summary(t reflect.Type) string {

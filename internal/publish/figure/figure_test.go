@@ -117,7 +117,7 @@ func TestPlainHasItsWidthAndOnlyThePanels(t *testing.T) {
 
 func TestAPapersClaimShowsItsVerdictAndItsShare(t *testing.T) {
 	words := strings.Join(figuretest.Texts(t, mustDraw(t, figuretest.Sweep(), figuretest.Claims(), canvas.SVG)), " ")
-	for _, want := range []string{"reproduced", "3 of 64", "with the baseline on both sides, in 13", "Weak: It holds with no gain at all."} {
+	for _, want := range []string{"reproduced", "3 of 64", "with the baseline against itself, in 13", "Weak: It holds with no gain at all."} {
 		if !strings.Contains(words, want) {
 			t.Errorf("the figure lacks %q: %s", want, words)
 		}

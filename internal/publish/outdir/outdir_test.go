@@ -83,7 +83,7 @@ func TestTheKernelsResultsStayAsTheyAre(t *testing.T) {
 	for _, name := range []string{pageFile, readmeFile} {
 		page, err := os.ReadFile(d.path(name))
 		must(t, err)
-		for _, want := range []string{"0 of 1", "holds on real TCP, though not in the scored simulation (1.25 against 1.74)", "1 holds there, and 0 as scored"} {
+		for _, want := range []string{"0 of 1", "holds on real TCP, though not in the scored simulation (1.25 against 1.74)", "1 holds on Linux, and 0 in the scored simulation"} {
 			if !strings.Contains(string(page), want) {
 				t.Errorf("%s lacks %q", name, want)
 			}

@@ -119,9 +119,11 @@ func notice(v view, hasStudy bool, stale []string) string {
 	missing, lacksFindings := 0, false
 	for _, p := range v.Papers {
 		lacksFindings = lacksFindings || p.needStudy
-		for _, c := range p.claims() {
-			if c.Share == nil {
-				missing++
+		for _, r := range p.Results {
+			for _, c := range r.Claims {
+				if c.Share == nil && r.Platform == "" { // no study runs on a kernel
+					missing++
+				}
 			}
 		}
 	}

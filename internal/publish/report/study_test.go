@@ -63,7 +63,7 @@ func TestTheReportSaysOnlyWhatFitsTheStudy(t *testing.T) {
 	}
 	wantAll(t, page(), "| [Alpha (2004)](#alpha-2004) | 2 of 3 | 1 | 0 | 1 | 1 |", "- **Alpha (2004).** The level holds.", "- The clock decides.",
 		"no longer fit the study: 2.", "| 2 | 1.5 to 2.5 | 1.1 | deviates | **0 of 64**.",
-		"**32 of 64**; with the baseline on both sides, in 32 (the test cannot tell the two apart).",
+		"**32 of 64**; with the baseline against itself, in 32 (the test cannot tell the two apart).",
 		"Decided by tick: it holds in 32 of 32 at 10ms; 0 of 32 at 100ms.", "**Weak** (level): It holds by construction.",
 		"| A fine clock | [fig01/edge](#alphafig01) | 2 of 2 | 0 of 2 |",
 		"has tick=10ms. It was found by looking", "lacks 3 of the claims", "- Take the second.", "| **0.90** | – | – | | The first | 1.50 | never | 2.00 |")

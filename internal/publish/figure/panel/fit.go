@@ -43,7 +43,7 @@ func withFits(t *table.Table, panels []*Panel) []*Panel {
 	}
 	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(b.change, a.change) })
 	for _, c := range found[:min(len(found), maxFits)] {
-		title := "The paper's best fit"
+		title := "Our closest fit"
 		if len(t.Experiment.Plots) > 1 && c.fit.plot.Title != "" {
 			title += ": " + c.fit.plot.Title
 		}

@@ -42,7 +42,7 @@ func TestAFitIsDrawnOnlyWhereItShowsSomethingNew(t *testing.T) {
 		"a control":     {mustPanels(t, control, alongN("b")), -1},
 	} {
 		at := slices.IndexFunc(c.panels, func(p *Panel) bool { return p.plot.Small })
-		if at != c.fitAt || (at >= 0 && (len(c.panels) != 3 || c.panels[at].title != "The paper's best fit")) {
+		if at != c.fitAt || (at >= 0 && (len(c.panels) != 3 || c.panels[at].title != "Our closest fit")) {
 			t.Errorf("%s: the fit is panel %d of %d, want %d", name, at, len(c.panels), c.fitAt)
 		}
 	}
