@@ -2,6 +2,7 @@ package linux
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -9,6 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/gopacket/gopacket"
+	"github.com/gopacket/gopacket/layers"
 	"github.com/gopacket/gopacket/pcapgo"
 
 	"github.com/westbench/westbench/internal/model/result"
@@ -177,7 +180,19 @@ type transmission struct {
 // heard is what ACKs a sender has had.
 type heard struct {
 	count int
-	last  uint32 // the acknowledgement number, from the SYN
+	last  uint32    // the acknowledgement number, from the SYN
+	block [2]uint32 // the edges of the last one's first SACK block, likewise; 0 if it had none
+}
+
+// firstBlock returns the edges of an ACK's first SACK block, counted from the SYN.
+func firstBlock(packet []byte, syn uint32) (edges [2]uint32) {
+	header := gopacket.NewPacket(packet, layers.LayerTypeIPv4, gopacket.Default).TransportLayer().(*layers.TCP)
+	for _, option := range header.Options {
+		if option.OptionType == layers.TCPOptionKindSACK {
+			return [2]uint32{binary.BigEndian.Uint32(option.OptionData) - syn, binary.BigEndian.Uint32(option.OptionData[4:]) - syn}
+		}
+	}
+	return edges
 }
 
 // transmissions returns those of each flow.
@@ -191,7 +206,7 @@ func transmissions(t *testing.T, capture []byte, flows int) [][]transmission {
 		h := exchange.Headers(data)
 		switch flow := h.From().Flow(); {
 		case !h.From().IsSender():
-			acks[flow] = heard{acks[flow].count + 1, h.Ack() - syn[flow]}
+			acks[flow] = heard{acks[flow].count + 1, h.Ack() - syn[flow], firstBlock(data, syn[flow])}
 		case h.SYN():
 			syn[flow] = h.Seq()
 		case h.Payload() > 0:
@@ -220,7 +235,7 @@ func parting(a, b []transmission) (alike int, whole, tick bool) {
 // answerOtherACKs reports whether two flows that have sent the same so far got different answers from their paths.
 // Microseconds decide whether a packet that comes just as a full queue sends one is dropped.
 func answerOtherACKs(a, b transmission) bool {
-	return a.after.count == b.after.count && a.after.last != b.after.last
+	return a.after.count == b.after.count && a.after != b.after
 }
 
 func sendsTheSameSegments(t *testing.T, p proof, o outcome) {
@@ -238,6 +253,7 @@ func sendsTheSameSegments(t *testing.T, p proof, o outcome) {
 				atATick++
 			case alike < min(len(sent[own]), len(sent[other])) && answerOtherACKs(sent[own][alike], sent[other][alike]):
 				atTheQueue++
+				t.Logf("on path %d the two heard %v and %v", i, sent[own][alike].after, sent[other][alike].after)
 			default:
 				t.Logf("%s parts on path %d (%s) after %d segments:\n%v\n%v", names[j], i, paths[i].flow, alike,
 					sent[own][max(0, alike-2):min(len(sent[own]), alike+3)], sent[other][max(0, alike-2):min(len(sent[other]), alike+3)])
