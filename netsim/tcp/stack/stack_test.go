@@ -7,6 +7,7 @@ import (
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/jitter"
 	"github.com/westbench/westbench/netsim/tcp"
+	"github.com/westbench/westbench/netsim/tcp/internal/stacktest"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -29,22 +30,7 @@ func eachSender(t *testing.T, test func(t *testing.T, c tcp.Config)) {
 // run runs one connection over one link, after prepare has seen it.
 func run(t *testing.T, duration units.Seconds, link netsim.LinkConfig, c tcp.Config, prepare func(Conn)) Conn {
 	t.Helper()
-	n := netsim.New(duration, 1)
-	link.From, link.To, c.From, c.To = "a", "b", "a", "b"
-	if _, _, err := n.AddLink("l", link); err != nil {
-		t.Fatal(err)
-	}
-	conn, err := Connect(n, c)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if prepare != nil {
-		prepare(conn)
-	}
-	if err := n.Run(t.Context()); err != nil {
-		t.Fatal(err)
-	}
-	return conn
+	return stacktest.Alone(t, Connect, duration, link, c, prepare)
 }
 
 func TestSendJitterKeepsTheOrderAndStaysOutOfTheRoundTrip(t *testing.T) {

@@ -11,28 +11,14 @@ import (
 	"github.com/westbench/westbench/netsim"
 	"github.com/westbench/westbench/netsim/queue"
 	"github.com/westbench/westbench/netsim/tcp"
+	"github.com/westbench/westbench/netsim/tcp/internal/stacktest"
 	"github.com/westbench/westbench/netsim/units"
 )
 
 // alone runs one connection over one link, after prepare has seen it.
 func alone(t testing.TB, duration units.Seconds, link netsim.LinkConfig, c tcp.Config, prepare func(*Conn)) *Conn {
 	t.Helper()
-	n := netsim.New(duration, 1)
-	link.From, link.To, c.From, c.To = "a", "b", "a", "b"
-	if _, _, err := n.AddLink("l", link); err != nil {
-		t.Fatal(err)
-	}
-	conn, err := Connect(n, c)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if prepare != nil {
-		prepare(conn)
-	}
-	if err := n.Run(t.Context()); err != nil {
-		t.Fatal(err)
-	}
-	return conn
+	return stacktest.Alone(t, Connect, duration, link, c, prepare)
 }
 
 func linuxConfig(c tcp.Controller, size units.Bytes) tcp.Config {
