@@ -67,9 +67,9 @@ func (t *Table) seriesSheet() *sheet {
 func (s *sheet) addSeries(row Row, measure int) {
 	m := row.Point.Scenario.Measures[measure]
 	for _, series := range row.Readings[measure].Series {
-		keys := append(runFields(row), field{column{measureGroup, "measure", ""}, text(row.Part.DataName(m.Name))})
+		keys := append(runFields(row), field{column{measureGroup, "measure", ""}, AsText(row.Part.DataName(m.Name))})
 		if series.Flow != "" {
-			keys = append(keys, field{column{flowGroup, "flow", ""}, text(series.Flow)})
+			keys = append(keys, field{column{flowGroup, "flow", ""}, AsText(series.Flow)})
 		}
 		for _, p := range series.Points {
 			s.add(keys, pointFields(m, p))
@@ -112,7 +112,7 @@ func (t *Table) flowSheet() *sheet {
 			}
 			for _, f := range row.Readings[i].Series {
 				if values[f.Flow] == nil {
-					names, values[f.Flow] = append(names, f.Flow), []field{{column{flowGroup, "flow", ""}, text(f.Flow)}}
+					names, values[f.Flow] = append(names, f.Flow), []field{{column{flowGroup, "flow", ""}, AsText(f.Flow)}}
 				}
 				if f.Size > 0 {
 					values[f.Flow] = append(values[f.Flow], field{column{timeGroup, "start", "s"}, precise(f.Start())},
@@ -158,10 +158,10 @@ func (t *Table) drawnRows(c Cell, measure string) []int {
 func runFields(row Row) []field {
 	var fields []field
 	if row.Variation != "" {
-		fields = append(fields, field{column{variationGroup, "variation", ""}, text(row.Variation)})
+		fields = append(fields, field{column{variationGroup, "variation", ""}, AsText(row.Variation)})
 	}
 	if row.Part.Name != "" {
-		fields = append(fields, field{column{partGroup, "part", ""}, text(row.Part.Name)})
+		fields = append(fields, field{column{partGroup, "part", ""}, AsText(row.Part.Name)})
 	}
 	for i, axis := range row.Part.Axes {
 		level := axis.Levels[row.Point.Levels[i]]
@@ -169,7 +169,7 @@ func runFields(row Row) []field {
 			exact := strconv.FormatFloat(level.Number, 'g', 12, 64) // close levels must stay distinct
 			fields = append(fields, field{column{axisGroup, axis.Name, axis.Unit}, exact})
 		} else {
-			fields = append(fields, field{column{axisGroup, axis.Name, ""}, text(row.Part.DataName(level.Key))})
+			fields = append(fields, field{column{axisGroup, axis.Name, ""}, AsText(row.Part.DataName(level.Key))})
 		}
 	}
 	return append(fields, field{column{seedGroup, "seed", ""}, strconv.Itoa(row.Seed)})

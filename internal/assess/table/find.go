@@ -136,7 +136,7 @@ func axisCalled(axes []experiment.Axis, name string) int {
 
 // levelCalled finds a level as it is declared, or as the CSV file has it: a number in the axis's unit, which may follow it.
 func levelCalled(part *experiment.Part, a experiment.Axis, written string) int {
-	if i := slices.IndexFunc(a.Levels, func(l experiment.Level) bool { return l.Key == written || text(part.DataName(l.Key)) == written }); i >= 0 || !a.Numeric {
+	if i := slices.IndexFunc(a.Levels, func(l experiment.Level) bool { return l.Key == written || AsText(part.DataName(l.Key)) == written }); i >= 0 || !a.Numeric {
 		return i
 	}
 	value, err := quantity.Number(strings.TrimSpace(strings.TrimSuffix(written, a.Unit)))

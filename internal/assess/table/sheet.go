@@ -90,7 +90,7 @@ func (s *sheet) encode() []byte {
 func headings(columns []column) []string {
 	var names []string
 	for _, c := range columns {
-		stem := text(c.name)
+		stem := AsText(c.name)
 		if c.unit != "" {
 			stem += "_" + unitInHeading(c.unit)
 		}
@@ -127,8 +127,8 @@ func precise(v float64) string {
 	return strconv.FormatFloat(v, 'g', 12, 64)
 }
 
-// text keeps a spreadsheet from reading a name as a formula.
-func text(s string) string {
+// AsText keeps a spreadsheet from reading a name as a formula.
+func AsText(s string) string {
 	if strings.IndexAny(strings.TrimLeft(s, " "), "=+-@\t\r") == 0 {
 		return "'" + s
 	}

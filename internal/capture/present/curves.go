@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/westbench/westbench/internal/assess/table"
 	"github.com/westbench/westbench/internal/capture"
 	"github.com/westbench/westbench/internal/publish/figure"
 	"github.com/westbench/westbench/internal/publish/figure/canvas"
@@ -63,11 +64,8 @@ func (e Estimates) CSV() []byte {
 	rows := [][]string{{"flow", "estimator", "from_s", "to_s", "estimate_bps", "goodput_bps"}}
 	for _, f := range e.Curved() {
 		for i, name := range e.Names {
-			if strings.IndexAny(name, "=+-@") == 0 { // a spreadsheet would read a formula
-				name = "'" + name
-			}
 			for _, step := range f.Curve {
-				rows = append(rows, []string{f.Name, name, moment(step.From), moment(step.To), rate(step.Estimates[i]), rate(step.Goodput)})
+				rows = append(rows, []string{f.Name, table.AsText(name), moment(step.From), moment(step.To), rate(step.Estimates[i]), rate(step.Goodput)})
 			}
 		}
 	}
