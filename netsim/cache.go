@@ -84,7 +84,7 @@ func (n *Network) listFootprints(bottlenecks map[*Link]bool) []prefetch.Footprin
 	starts := make([]start, 1, 2*len(n.paths))
 	for _, path := range n.paths {
 		for h := range path.linkHops {
-			if h.hasEvent {
+			if h.hasEvent() {
 				h.footprint = int32(len(starts))
 				starts = append(starts, start{h.next, agentBytesForPacket})
 			}
@@ -117,7 +117,7 @@ func fillFootprint(f *prefetch.Footprint, from *hop, agentBytes uintptr, bottlen
 			used = f.Add(used, prefetch.Address(&h.path.number), 1)
 		}
 		switch {
-		case h.hasEvent:
+		case h.hasEvent():
 			return
 		case h.link == nil && h.path.reply != nil:
 			h = &h.path.reply.first

@@ -13,7 +13,7 @@ type hop struct {
 	// The packets of a path nearly all have one size. So a hop over a plain link keeps the size of the last packet,
 	// and the time that its transmission took. Every other hop has noSize.
 	size         int16
-	hasEvent     bool  // a packet waits for an event at the link's far end, before it takes the next hop
+	exit         hopExit
 	inTimerGroup bool  // the sink's timers are in path.sinkTimers
 	footprint    int32 // for the event; see cache.go
 	sending      units.Seconds
@@ -26,6 +26,17 @@ type hop struct {
 }
 
 const noSize = math.MinInt16
+
+// hopExit says what a packet does at the far end of a hop's link.
+type hopExit uint8
+
+const (
+	toNextHop hopExit = iota // it goes on at once
+	toSink                   // the same, where the next hop is a sink outside any timer group
+	toEvent                  // it waits for an event first
+)
+
+func (h *hop) hasEvent() bool { return h.exit == toEvent }
 
 // Handle takes the packet of e, which reaches h now, as far as it can go without an event. It is most of any run.
 //
@@ -62,18 +73,24 @@ func (h *hop) Handle(c *events.Calendar, now Instant, e *events.Event) {
 			}
 			now = l.wire.Wait()
 		}
-		if h.hasEvent {
-			e.Cause = now.Scheduled
-			e.When = l.wire.Transmit(now.At, sending)
-			if h.lane != nil && h.lane.CanFollow() { // the usual case of await, without a call
-				e.Handler = h.next
-				h.lane.Follow(c, e)
+		e.Cause = now.Scheduled
+		now = l.wire.Transmit(now.At, sending)
+		if h.exit == toNextHop {
+			continue
+		}
+		if h.exit == toEvent {
+			e.When = now
+			if lane := h.lane; lane != nil && lane.CanFollow() { // the usual case of await, without a call
+				lane.Follow(c, e, h.next)
 			} else {
 				h.await(c, p)
 			}
 			return
 		}
-		now = l.wire.Transmit(now.At, sending)
+		if now.At < c.End {
+			h.next.sink.Receive(now, p)
+			return
+		}
 	}
 	switch {
 	case now.At >= c.End:
@@ -231,7 +248,7 @@ func (h *hop) propagate(now units.Seconds, arrival Instant, sending units.Second
 
 // passOn takes p, which has been transmitted over h, onward from the far end.
 func (h *hop) passOn(c *events.Calendar, arrival Instant, p *Packet) {
-	if h.hasEvent {
+	if h.hasEvent() {
 		p.event.When = arrival
 		h.await(c, p)
 	} else {
@@ -242,12 +259,11 @@ func (h *hop) passOn(c *events.Calendar, arrival Instant, p *Packet) {
 // await queues the event of p's arrival at the far end of h. That event will call the next hop's Handle.
 func (h *hop) await(c *events.Calendar, p *Packet) {
 	e := &p.event
-	e.Handler = h.next
 	switch {
 	case h.lane != nil:
-		h.lane.Add(c, e)
+		h.lane.Add(c, e, h.next)
 	case e.When.At < c.End:
-		e.Footprint = h.footprint
+		e.Handler, e.Footprint = h.next, h.footprint
 		c.Add(e)
 	default:
 		h.path.net.Free(p)

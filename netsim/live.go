@@ -23,7 +23,7 @@ func (n *Network) Start(outside ...*Path) (*Live, error) {
 		var sinceEvent units.Seconds
 		for h := range path.linkHops {
 			sinceEvent += h.link.wire.Delay
-			if h.hasEvent {
+			if h.hasEvent() {
 				sinceEvent = 0
 			}
 		}

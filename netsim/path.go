@@ -55,7 +55,7 @@ func (n *Network) layPath(links []*Link, sink Agent, number int) *Path {
 	later := make([]hop, len(links))
 	h := &path.first
 	for i, l := range links {
-		*h = hop{link: l, next: &later[i], path: path, size: noSize, hasEvent: true}
+		*h = hop{link: l, next: &later[i], path: path, size: noSize, exit: toEvent}
 		path.last = h
 		h = h.next
 	}
@@ -106,7 +106,7 @@ func (n *Network) connectLate(from, to string, sink Agent) (*Path, error) {
 	n.latePaths++
 	model := &route.model.first
 	for h := range path.linkHops {
-		h.hasEvent = model.hasEvent
+		h.exit = model.exit
 		model = model.next
 	}
 	return path, nil

@@ -42,11 +42,17 @@ func (n *Network) planEvents() {
 		h := &path.first
 		path.takesPacketsEarly = path.runsAhead && users[h.link] == 1 && h.link.queue == nil && !h.link.inUse()
 		for _, planned := range plans[i].Hops {
-			h.hasEvent, h.lane = planned.HasEvent, planned.Lane
+			h.lane = planned.Lane
+			if !planned.HasEvent {
+				h.exit = toNextHop
+			}
 			h = h.next
 		}
 		path.sinkTimers = plans[i].SinkTimers
 		h.inTimerGroup = path.sinkTimers != nil
+		if !path.last.hasEvent() && !h.inTimerGroup {
+			path.last.exit = toSink
+		}
 	}
 }
 

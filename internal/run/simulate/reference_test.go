@@ -30,11 +30,55 @@ var (
 )
 
 func TestShortcutsChangeNoPacketButAtATie(t *testing.T) {
-	reference := netsim.WithReferenceMode(t.Context())
-	used, tied := map[string]bool{}, 0
-	for i := range *referenceCount {
-		name := fmt.Sprintf("%d-%d.json", *referenceSeed, i)
-		text := enrich(t, i, used)
+	used := map[string]bool{}
+	compareWithReference(t, *referenceCount, 3, func(i int) []byte { return enrich(t, i, used) })
+	for _, feature := range slices.Concat(variants.Builtin().Names(), slices.Collect(maps.Keys(linkFeatures)), slices.Collect(maps.Keys(flowFeatures))) {
+		if !used[feature] {
+			t.Errorf("no scenario had %s", feature)
+		}
+	}
+}
+
+// The scenarios above have few flows. Here up to 70 hosts feed one link, often over access links without delay,
+// so that a merge must hold their timers and look past them.
+func TestShortcutsChangeNoPacketOnCrowdedDumbbells(t *testing.T) {
+	const mostTiedPercent = 10 // like hosts on slow access links fall into step, so about 6 % of these meet a tie
+	compareWithReference(t, *referenceCount/4, mostTiedPercent, func(i int) []byte {
+		e := enricher{Rand: rand.New(rand.NewPCG(*referenceSeed, uint64(i)))}
+		profile, flows := oneOf(e, "linux", "ns-2.35"), object{}
+		for group := range 1 + e.IntN(4) {
+			ends := oneOf(e, [2]string{"left", "right"}, [2]string{"left", "right"}, [2]string{"right", "left"})
+			flow := object{
+				"from": ends[0], "to": ends[1], "count": 1 + e.IntN(17), "tcp": object{"delayedAck": e.chance(0.5)},
+				"variant": oneOf(e, "newreno", "sack", "vegas", "westwood+", "cubic"),
+			}
+			if profile == "linux" && e.chance(0.3) {
+				flow["variant"] = "bbr"
+			}
+			if e.chance(0.9) {
+				flow["access"] = object{"rate": oneOf(e, "1Mbps", "100Mbps")}
+				flow["rtt"] = fmt.Sprintf("%dms", oneOf(e, 41, 60, 200))
+			}
+			flows[fmt.Sprint("f", group)] = flow
+		}
+		neck := object{"from": "left", "to": "right", "rate": "5Mbps", "delay": oneOf(e, "4ms", "20ms"), "queue": oneOf(e, 10, 60)}
+		text, err := json.Marshal(object{"scenario": object{
+			"duration": "8s", "profile": profile, "seed": i, "jitter": object{"start": "1s", "rtt": "1ms"},
+			"links": object{"neck": neck}, "flows": flows,
+		}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return text
+	})
+}
+
+// compareWithReference runs generated scenarios in both modes. A few may differ, and those only after a tie.
+func compareWithReference(t *testing.T, count, mostTiedPercent int, generated func(i int) []byte) {
+	t.Helper()
+	reference, tied := netsim.WithReferenceMode(t.Context()), 0
+	for i := range count {
+		name, text := fmt.Sprintf("%d-%d.json", *referenceSeed, i), generated(i)
 		sc := loadGenerated(t, name, text)
 		if outcomeOf(t.Context(), t, sc) == outcomeOf(reference, t, sc) {
 			continue
@@ -53,14 +97,9 @@ func TestShortcutsChangeNoPacketButAtATie(t *testing.T) {
 		tied++
 		t.Logf("%s differs after a tie: %s", name, tie)
 	}
-	t.Logf("%d of %d scenarios differ after a tie", tied, *referenceCount)
-	if 100*tied > 3**referenceCount {
-		t.Error("that is more than 3 %")
-	}
-	for _, feature := range slices.Concat(variants.Builtin().Names(), slices.Collect(maps.Keys(linkFeatures)), slices.Collect(maps.Keys(flowFeatures))) {
-		if !used[feature] {
-			t.Errorf("no scenario had %s", feature)
-		}
+	t.Logf("%d of %d scenarios differ after a tie", tied, count)
+	if 100*tied > mostTiedPercent*count {
+		t.Errorf("that is more than %d %%", mostTiedPercent)
 	}
 }
 

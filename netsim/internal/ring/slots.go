@@ -20,9 +20,6 @@ func (s *Slots[T]) Len() int {
 	return s.mask + 1
 }
 
-// LastIndex returns one less than the number of slots, of which there must be some.
-func (s *Slots[T]) LastIndex() int { return s.mask }
-
 // At returns the slot for any index.
 func (s *Slots[T]) At(i int) *T {
 	return (*T)(unsafe.Add(unsafe.Pointer(s.first), uintptr(i&s.mask)*unsafe.Sizeof(*s.first)))

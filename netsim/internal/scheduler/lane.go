@@ -4,66 +4,67 @@ import (
 	"github.com/westbench/westbench/netsim/internal/events"
 	"github.com/westbench/westbench/netsim/internal/prefetch"
 	"github.com/westbench/westbench/netsim/internal/ring"
-	"github.com/westbench/westbench/netsim/units"
 )
 
 // Lane holds the packets that are on their way over one link to a merge. They arrive in the order in which they were sent,
 // so a lane is a first-in, first-out queue, and only its first packet competes with those of other lanes.
 type Lane struct {
-	firstAt    units.Seconds // when its first packet arrives; Never if it is empty
-	packets    ring.Slots[*events.Event]
-	head, tail int  // the index of the first packet, and the one after the last
-	long       bool // it has held so many packets that they leave the processor's cache while they wait
-	merge      *merge
-	number     laneKey // among the lanes of its merge
+	packets    ring.Slots[arrival]
+	head, tail int // the index of the first packet, and the one after the last
+	// While tail is below followUntil, the lane is sure to be neither empty nor full.
+	followUntil int
+	number      laneKey // among the lanes of its merge
+	merge       *merge
+	_           [8]byte // so that a lane fills one cache line
 }
 
-// Add queues the arrival of a packet, whose When, Cause and Handler are set.
-func (l *Lane) Add(c *events.Calendar, e *events.Event) {
-	if l.tail-l.head == l.packets.Len() {
+// arrival is a packet in a lane. Its key is kept here, so that selecting a lane need not wait for the packet's memory.
+type arrival struct {
+	key   laneKey
+	event *events.Event
+}
+
+// Add queues a packet, whose When and Cause are set, for its arrival at next.
+func (l *Lane) Add(c *events.Calendar, e *events.Event, next events.Handler) {
+	wasEmpty := l.head == l.tail
+	if 2*(l.tail-l.head) >= l.packets.Len() { // half is kept free, so that many packets can follow
 		l.grow()
 	}
-	l.Follow(c, e)
-	if l.firstAt == events.Never {
-		l.firstAt = e.When.At
-		l.merge.selector.enter(l)
-		l.merge.wakeBy(l.firstAt)
+	l.followUntil = l.head + l.packets.Len()
+	l.Follow(c, e, next)
+	if wasEmpty {
+		l.merge.selector.set(l.number, l.first().key)
+		l.merge.wakeBy(e.When.At)
 	}
 }
 
-// CanFollow reports whether the lane is neither empty nor full.
-func (l *Lane) CanFollow() bool { return uint(l.tail-l.head-1) < uint(l.packets.LastIndex()) }
+// CanFollow reports whether Follow can take the place of Add.
+func (l *Lane) CanFollow() bool { return l.tail < l.followUntil }
 
-// Follow is all that Add does if CanFollow. It is small enough to be inlined.
-func (l *Lane) Follow(c *events.Calendar, e *events.Event) {
-	e.Turn = c.NextTurn()
-	*l.packets.At(l.tail) = e
+// Follow puts a packet behind the others. It is small enough to be inlined.
+func (l *Lane) Follow(c *events.Calendar, e *events.Event, next events.Handler) {
+	last := l.packets.At(l.tail)
 	l.tail++
+	e.Turn = c.NextTurn()
+	*last, e.Handler = arrival{keyOf(e.When.At) | l.number, e}, next
 }
 
 func (l *Lane) grow() {
+	const firstRing = 32
 	old := l.packets
-	l.packets = ring.NewSlots(make([]*events.Event, 2*old.Len()))
+	l.packets = ring.NewSlots(make([]arrival, max(firstRing, 2*old.Len())))
 	for i := l.head; i < l.tail; i++ {
 		*l.packets.At(i) = *old.At(i)
 	}
-	l.long = old.Len() >= prefetch.MostInCache
+	if l.tail-l.head >= prefetch.MostInCache {
+		l.merge.fetchesAhead, l.merge.prepareFrom = true, 0
+	}
 }
 
 // first returns the first packet, which must exist.
-func (l *Lane) first() *events.Event { return *l.packets.At(l.head) }
-
-// take removes the first packet, which must exist.
-func (l *Lane) take() *events.Event {
-	e := l.first()
-	l.head++
-	next := events.Never
-	if l.head != l.tail {
-		next = l.first().When.At
-	}
-	l.firstAt = next
-	return e
-}
+func (l *Lane) first() *arrival { return l.packets.At(l.head) }
 
 // fetchAhead asks for the memory of a packet that a long lane will soon give.
-func (l *Lane) fetchAhead() { prefetch.Lines(prefetch.Address(*l.packets.At(l.head + 2*fetchChunk))) }
+func (l *Lane) fetchAhead() {
+	prefetch.Lines(prefetch.Address(l.packets.At(l.head + 2*fetchChunk).event))
+}

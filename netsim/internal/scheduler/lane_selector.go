@@ -2,84 +2,122 @@ package scheduler
 
 import (
 	"math"
-	"slices"
+	"math/bits"
 
 	"github.com/westbench/westbench/netsim/internal/events"
-	"github.com/westbench/westbench/netsim/internal/ring"
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// laneSelector finds the lane whose first packet arrives earliest. It takes minima of integers and hardly branches,
-// because the processor cannot predict which lane that will be.
+// laneSelector finds the lane whose first packet arrives earliest. It is a binary tree whose leaves are the keys of those
+// packets, and in which each node holds the lesser of its two children. Taking minima of integers needs no branch,
+// which matters because the processor cannot predict which lane will be next.
 type laneSelector struct {
-	least laneKey // of the keys
-	count int     // of the lanes in use
-	keys  [mostLanes]laneKey
-	lanes [mostLanes]Lane
+	nodes     [2 * mostLanes]laneKey // the children of node i are 2i and 2i+1
+	lanes     [mostLanes]Lane
+	firstLeaf uint // a power of two
 }
 
-// laneKey is the bits of a lane's firstAt, which order as the time does, with the lane's number in place of the last three.
-// A lane that is empty has the key of Never.
+const root = 1
+
+// laneKey is the bits of a packet's time of arrival, which order as the time does, with the number of its lane in place
+// of the last few.
 type laneKey uint64
 
 const (
-	mostLanes          = 8
+	mostLanes          = 64
 	numberBits laneKey = mostLanes - 1
+	emptyKey   laneKey = math.MaxUint64 // of any lane without a packet
 )
 
 func keyOf(at units.Seconds) laneKey { return laneKey(math.Float64bits(float64(at))) &^ numberBits }
 
+// nearlyTied reports whether two keys differ only in their lanes' numbers, and so cannot tell which packet is first.
+func nearlyTied(a, b laneKey) bool { return a^b <= numberBits }
+
 func (s *laneSelector) init(lanes int, m *merge) {
-	const firstRing = 16
-	s.least, s.count = keyOf(events.Never), lanes
-	for i := range s.lanes {
-		s.keys[i] = keyOf(events.Never)
-		s.lanes[i] = Lane{firstAt: events.Never, merge: m, number: laneKey(i)}
+	s.firstLeaf = 1 << bits.Len(uint(max(lanes-1, 0)))
+	for i := range s.nodes {
+		s.nodes[i] = emptyKey
 	}
 	for i := range lanes {
-		s.lanes[i].packets = ring.NewSlots(make([]*events.Event, firstRing))
+		s.lanes[i] = Lane{merge: m, number: laneKey(i)}
 	}
 }
 
-// enter records the time of a lane's first packet, so that the lane can be selected.
-// Call it after taking a packet from the selected lane, and when an empty lane gets a packet.
-func (s *laneSelector) enter(l *Lane) {
-	key := keyOf(l.firstAt) | l.number
-	s.keys[l.number&numberBits] = key
-	s.least = min(s.least, key)
-}
+func (s *laneSelector) least() laneKey { return s.nodes[root] }
 
-// earliest returns the lane with the least key, which is empty if all are.
-func (s *laneSelector) earliest() *Lane { return &s.lanes[s.least&numberBits] }
+func (s *laneSelector) laneOf(key laneKey) *Lane { return &s.lanes[key&numberBits] }
 
-// selectEarliest leaves the earliest lane out of least, until enter. It reports whether the next key differs
-// only in the lane's number, in which case breakTie must select anew.
-func (s *laneSelector) selectEarliest() (tied bool) {
-	// Counted from just above the least key, that key wraps around and becomes the greatest.
-	k, from := &s.keys, s.least+1
-	next := min(k[0]-from, k[1]-from, k[2]-from, k[3]-from)
-	if s.count > 4 {
-		next = min(next, k[4]-from, k[5]-from, k[6]-from, k[7]-from)
+// set gives the lane of that number a new key.
+func (s *laneSelector) set(number, key laneKey) {
+	for i := s.firstLeaf + uint(number); i > root; i /= 2 {
+		i %= uint(len(s.nodes)) // which only spares the bounds checks
+		s.nodes[i] = key
+		key = min(key, s.nodes[i^1])
 	}
-	s.least = from + next
-	return s.least^(from-1) <= numberBits
+	s.nodes[root] = key
 }
 
-// othersFrom returns a time before which no packet arrives in any lane but the selected one.
-func (s *laneSelector) othersFrom() units.Seconds {
-	return units.Seconds(math.Float64frombits(uint64(s.least &^ numberBits)))
+// take removes the packet that has a key, and is the first of its lane.
+func (s *laneSelector) take(key laneKey) *events.Event {
+	l := s.laneOf(key)
+	e, nextKey := l.first().event, emptyKey
+	_ = *e // this starts to load the packet
+	l.head++
+	if l.head != l.tail {
+		nextKey = l.first().key
+	} else {
+		l.followUntil = 0
+	}
+	s.set(key&numberBits, nextKey)
+	return e
 }
 
-// breakTie selects a lane by the whole rank of each first packet.
+// putBack undoes take. The lane must not have changed since.
+func (s *laneSelector) putBack(key laneKey) {
+	s.laneOf(key).head--
+	s.set(key&numberBits, key)
+}
+
+// takeByRank removes the earliest packet by its whole rank. It returns nil if that does not arrive before a time.
+// There must be a packet.
 //
 //go:noinline
-func (s *laneSelector) breakTie(selected *Lane) *Lane {
-	for i := range s.count {
-		if l := &s.lanes[i]; l.firstAt <= selected.firstAt && l.first().Before(&selected.first().Rank) {
-			selected = l
-		}
+func (s *laneSelector) takeByRank(until units.Seconds) *events.Event {
+	earliest := s.earliestBelow(root)
+	if earliest.event.When.At >= until {
+		return nil
 	}
-	s.keys[selected.number] = keyOf(events.Never)
-	s.least = slices.Min(s.keys[:])
-	return selected
+	return s.take(earliest.key)
+}
+
+// earliestBelow returns the earliest of the packets under a node, of which there must be some.
+func (s *laneSelector) earliestBelow(node uint) *arrival {
+	left, right := 2*node, 2*node+1
+	switch {
+	case node >= s.firstLeaf:
+		return s.laneOf(s.nodes[node]).first()
+	case nearlyTied(s.nodes[left], s.nodes[right]):
+		a, b := s.earliestBelow(left), s.earliestBelow(right)
+		if b.event.Before(&a.event.Rank) {
+			return b
+		}
+		return a
+	case s.nodes[left] < s.nodes[right]:
+		return s.earliestBelow(left)
+	}
+	return s.earliestBelow(right)
+}
+
+// noneBefore returns a time before which no packet in the lanes arrives. With several lanes it is that of the least key,
+// which is a little early.
+func (s *laneSelector) noneBefore() units.Seconds {
+	switch key := s.least(); {
+	case key == emptyKey:
+		return events.Never
+	case s.firstLeaf == root:
+		return s.laneOf(key).first().event.When.At
+	default:
+		return units.Seconds(math.Float64frombits(uint64(key &^ numberBits)))
+	}
 }

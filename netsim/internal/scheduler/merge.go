@@ -9,28 +9,33 @@ import (
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// merge runs a link that a few others feed ahead of the calendar, by conservative lookahead (Chandy and Misra, 1979).
+// merge runs a link that others feed ahead of the calendar, by conservative lookahead (Chandy and Misra, 1979).
 // A feeder delivers in order, and a packet that it has not been given yet cannot arrive before the feeder has sent what it holds
 // and its delay has passed. So all packets up to the earliest such time are known, and one event takes them in order.
+//
+// A host's access link often has too short a delay for that. But the host sends only when a packet reaches it or when
+// a timer expires. So the merge holds the host's timers, and takes its lookahead from a link on the way to the host.
 type merge struct {
 	selector laneSelector // with a lane for each feeder
-	feeders  []*link.Transmitter
-	timers   TimerGroup // of the agents that send into the link
 	calendar *events.Calendar
-	wake     Timer         // calls run
-	wakeAt   units.Seconds // the time to which wake was last set
+	// The links that bound the lookahead, by rising delay: the feeders, or those that stand in for them.
+	bounds     []*link.Transmitter
+	timers     TimerGroup    // of the agents that send straight into the link
+	hostTimers TimerGroup    // of the hosts whose access links have a stand-in
+	wake       Timer         // calls run
+	wakeAt     units.Seconds // the time to which wake was last set
+
+	fetchesAhead bool          // a lane has held so many packets that they leave the processor's cache while they wait
+	prepareFrom  units.Seconds // a packet that arrives earlier needs no call of prepare
 }
 
 // mostTimersAhead bounds the timers of one event. A source that waits for no packet would otherwise send
 // all the packets of the run at once.
 const mostTimersAhead = 32
 
-// mostLanesWithRuns is the number of lanes up to which packets tend to come in runs from one lane. With more,
-// selecting a lane for each packet costs less than the processor's wrong guesses of where a run ends.
-const mostLanesWithRuns = 2
-
 // wakeBy makes sure that the merge runs no later than at a given time.
 func (m *merge) wakeBy(at units.Seconds) {
+	m.prepareFrom = fast.Min(m.prepareFrom, m.timers.Due.At)
 	if at < m.wakeAt {
 		m.setWake(at)
 	}
@@ -44,25 +49,25 @@ func (m *merge) setWake(at units.Seconds) {
 // run takes the packets and the timers up to the lookahead.
 func (m *merge) run(now events.Instant) {
 	until := m.lookahead(now.At)
-	if m.selector.count > 1 {
-		m.interleave(until)
-	} else {
-		m.drain(&m.selector.lanes[0], until)
+	if m.hostTimers.Due.At < until {
+		m.hostTimers.CatchUp(events.StartOf(until))
 	}
+	m.interleave(until)
 	if m.timers.Due.At < until {
 		m.timers.expire(events.StartOf(until), mostTimersAhead)
 	}
-	next := m.timers.Due.At
-	for i := range m.selector.count {
-		next = fast.Min(next, m.selector.lanes[i].firstAt)
-	}
-	m.setWake(next)
+	nextPacket := fast.Max(m.selector.noneBefore(), until)
+	nextTimer := fast.Min(m.timers.Due.At, m.hostTimers.Due.At)
+	m.setWake(fast.Min(nextPacket, nextTimer))
 }
 
-// lookahead returns the time before which no further packet can arrive over a feeder.
+// lookahead returns the time before which no further packet can arrive over a feeder, unless a host's timer sends it.
 func (m *merge) lookahead(now units.Seconds) units.Seconds {
 	until := m.calendar.End
-	for _, wire := range m.feeders {
+	for _, wire := range m.bounds {
+		if now+wire.Delay >= until {
+			break // the others have longer delays still
+		}
 		until = fast.Min(until, wire.EarliestArrival(now))
 	}
 	if until <= now { // even over a link without delay, a packet takes some time
@@ -71,51 +76,48 @@ func (m *merge) lookahead(now units.Seconds) units.Seconds {
 	return until
 }
 
-// interleave hands on the packets of all lanes that arrive before a time.
+// interleave hands on the packets of all lanes that arrive before a time. It takes each from its lane before it hands on
+// the one before, which cannot change their order. The processor often guesses wrongly what a packet will do.
+// It then finds out sooner, because it need not wait for the choice of the lane.
 //
 //go:noinline
 func (m *merge) interleave(until units.Seconds) {
-	s := &m.selector
+	s, untilKey := &m.selector, keyOf(until)
+	var e *events.Event
 	for {
-		l := s.earliest()
-		if l.firstAt >= until {
+		var next *events.Event
+		if key := s.least(); key < untilKey {
+			next = s.take(key)
+			if nearlyTied(key, s.least()) {
+				s.putBack(key)
+				next = s.takeByRank(until)
+			}
+		} else if nearlyTied(key, untilKey) {
+			next = s.takeByRank(until)
+		}
+		if e != nil {
+			if e.When.At >= m.prepareFrom {
+				m.prepare(e)
+			}
+			e.Handler.Handle(m.calendar, e.When, e)
+		}
+		if next == nil {
 			return
 		}
-		if s.selectEarliest() {
-			l = s.breakTie(l)
-		} else if s.count <= mostLanesWithRuns {
-			m.drain(l, fast.Min(s.othersFrom(), until))
-			s.enter(l)
-			continue
-		}
-		m.prepare(l)
-		e := l.take()
-		s.enter(l) // first, so that the processor can select the next lane while it handles this packet
-		e.Handler.Handle(m.calendar, e.When, e)
+		e = next
 	}
 }
 
-// drain hands on the packets of one lane that arrive before a time.
-func (m *merge) drain(l *Lane, until units.Seconds) {
-	for l.firstAt < until {
-		m.prepare(l)
-		e := l.take()
-		e.Handler.Handle(m.calendar, e.When, e)
+// prepare expires the timers that are due before a packet, and asks for the memory of later packets.
+//
+//go:noinline
+func (m *merge) prepare(e *events.Event) {
+	if e.When.At >= m.timers.Due.At {
+		m.timers.CatchUp(e.When)
 	}
-}
-
-// prepare comes before a lane's first packet is taken. For most packets it has nothing to do.
-func (m *merge) prepare(l *Lane) {
-	if l.firstAt >= m.timers.Due.At || l.long {
-		m.catchUpAndFetch(l)
-	}
-}
-
-func (m *merge) catchUpAndFetch(l *Lane) {
-	if l.firstAt >= m.timers.Due.At {
-		m.timers.CatchUp(l.first().When)
-	}
-	if l.long {
-		l.fetchAhead()
+	if !m.fetchesAhead {
+		m.prepareFrom = m.timers.Due.At
+	} else if key := m.selector.least(); key != emptyKey {
+		m.selector.laneOf(key).fetchAhead()
 	}
 }

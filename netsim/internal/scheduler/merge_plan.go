@@ -1,13 +1,15 @@
 package scheduler
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/westbench/westbench/netsim/internal/events"
+	"github.com/westbench/westbench/netsim/internal/link"
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// leastLookahead is what the merging link must be able to send during the delay of each feeder.
+// leastLookahead is what the merging link must be able to send during the delay of each link that bounds its lookahead.
 // A merge of several lanes is faster than the calendar only if one event takes several packets.
 const leastLookahead units.Bytes = 2000
 
@@ -91,15 +93,42 @@ func (l *Link) hasTwinFeeders() bool {
 }
 
 func (l *Link) gainsByMerge() bool {
-	short := func(feeder *Link) bool { return feeder.Wire.Delay < l.Rate.TimeFor(leastLookahead) }
+	short := func(feeder *Link) bool { return l.isTooShort(l.boundFor(feeder)) }
 	return len(l.feeders) <= 1 || len(l.feeders) <= mostLanes && !slices.ContainsFunc(l.feeders, short)
+}
+
+func (l *Link) isTooShort(bound *Link) bool { return bound.Wire.Delay < l.Rate.TimeFor(leastLookahead) }
+
+// boundFor returns the link that bounds the lookahead of a feeder. That is the feeder itself, unless it is the access link
+// of one host, and a link with enough delay carries all that reaches that host.
+func (l *Link) boundFor(feeder *Link) *Link {
+	isAccessLink := len(feeder.senders) == 1 && !feeder.hasTransit && !feeder.needsEvents
+	if len(l.feeders) == 1 || !isAccessLink || feeder.source == nil {
+		return feeder
+	}
+	upstream := feeder.source
+	for !upstream.needsEvents && upstream.source != nil && len(upstream.senders) == 0 {
+		upstream = upstream.source
+	}
+	if l.isTooShort(upstream) {
+		return feeder
+	}
+	return upstream
 }
 
 func (s *Scheduler) newMerge(l *Link) *merge {
 	m := &merge{calendar: &s.Calendar, wakeAt: events.Never}
+	var hosts []*Path
 	for _, feeder := range l.feeders {
-		m.feeders = append(m.feeders, feeder.Wire)
+		bound := l.boundFor(feeder)
+		if bound != feeder {
+			hosts = append(hosts, feeder.senders[0])
+		}
+		if !slices.Contains(m.bounds, bound.Wire) {
+			m.bounds = append(m.bounds, bound.Wire)
+		}
 	}
+	slices.SortFunc(m.bounds, func(a, b *link.Transmitter) int { return cmp.Compare(a.Delay, b.Delay) })
 	m.selector.init(len(l.feeders), m)
 	s.InitTimer(&m.wake, m.run)
 
@@ -107,7 +136,8 @@ func (s *Scheduler) newMerge(l *Link) *merge {
 	if len(senders) == 1 && l.source != nil && !l.hasTransit {
 		senders = nil // an agent that has the link to itself catches up with its own timers
 	}
-	m.timers.merge = m
+	m.timers.merge, m.hostTimers.merge = m, m
 	m.timers.init(s, senders)
+	m.hostTimers.init(s, hosts)
 	return m
 }

@@ -12,21 +12,20 @@ const notTiming = math.MaxInt
 
 // rttClock measures round trips in ticks and works out the retransmission timeout (Jacobson, 1988).
 type rttClock struct {
-	timeout      units.Seconds // what the timer runs for
-	timed        int           // the segment being timed
-	timedAt      units.Seconds // when it was sent
-	mean8        int           // 8 times the mean, in ticks
-	spread4      int           // 4 times the mean deviation
-	backoff      float64       // the factor by which timeouts have lengthened the timeout
-	base         units.Seconds // the timeout before its backoff and its bounds
-	tick         units.Seconds
-	perSecond    float64       // ticks in a second
-	phase        units.Seconds // offset of the ticks
-	floor        units.Seconds // lower bound of base
-	low, high    units.Seconds // bounds of timeout
-	measured     tcp.RTT       // as controllers and observers see it
-	steadyWithin float32       // once the filters have converged, a sample within this many seconds of the last changes nothing
-	rfc2988      bool
+	timeout   units.Seconds // what the timer runs for
+	timed     int           // the segment being timed
+	timedAt   units.Seconds // when it was sent
+	mean8     int           // 8 times the mean, in ticks
+	spread4   int           // 4 times the mean deviation
+	backoff   float64       // the factor by which timeouts have lengthened the timeout
+	base      units.Seconds // the timeout before its backoff and its bounds
+	tick      units.Seconds
+	perSecond float64       // ticks in a second
+	phase     units.Seconds // offset of the ticks
+	floor     units.Seconds // lower bound of base
+	low, high units.Seconds // bounds of timeout
+	measured  tcp.RTT       // as controllers and observers see it
+	rfc2988   bool
 }
 
 func (c *rttClock) init(o *tcp.Options, phase units.Seconds) {
@@ -79,13 +78,10 @@ func (c *rttClock) ticksBetween(start, end units.Seconds) int {
 
 // sampleStamp takes a round trip that a timestamp has measured.
 func (c *rttClock) sampleStamp(rtt units.Seconds) {
-	if math.Abs(float64(rtt-c.measured.Latest)) >= float64(c.steadyWithin) {
-		c.sample(int(rtt/c.tick + 0.5))
-	}
+	c.sample(int(rtt/c.tick + 0.5))
 }
 
 func (c *rttClock) sample(ticks int) {
-	mean8, spread4 := c.mean8, c.spread4
 	ticks = max(1, ticks)
 	if c.mean8 == 0 {
 		c.mean8, c.spread4 = 8*ticks, 2*ticks
@@ -93,10 +89,6 @@ func (c *rttClock) sample(ticks int) {
 		err := ticks - c.mean8>>3
 		c.mean8 = max(1, c.mean8+err)
 		c.spread4 = max(1, c.spread4+max(err, -err)-c.spread4>>2)
-	}
-	c.steadyWithin = 0
-	if c.mean8 == mean8 && c.spread4 == spread4 && ticks < 1<<40 {
-		c.steadyWithin = float32(0.49 * c.tick)
 	}
 	c.base = units.Seconds(c.spread4+c.mean8>>3) * c.tick
 	c.update()
@@ -113,7 +105,7 @@ func (c *rttClock) backOff() {
 		c.backoff *= 2
 	}
 	if c.backoff > 8 { // the old mean is no longer to be trusted
-		c.mean8, c.steadyWithin = 0, 0
+		c.mean8 = 0
 	}
 	c.update()
 }
