@@ -99,25 +99,30 @@ func (s *sender) applyBlocks(a *ackNews, p *netsim.Packet) {
 	}
 	for i := len(blocks) - 1; i >= 0; i-- { // the oldest first
 		block := seq.Span{Lo: p.Seq + int(blocks[i].From), Hi: p.Seq + int(blocks[i].To)}
-		if block.Lo+int(s.board.segments.At(block.Lo).sackedRun) < block.Hi { // most blocks repeat an earlier ACK's
-			s.applyBlock(a, block)
+		first := s.board.segments.At(block.Lo)
+		if known := block.Lo + int(first.sackedRun); known < block.Hi { // most blocks repeat an earlier ACK's
+			s.applyBlock(a, seq.Span{Lo: known, Hi: block.Hi})
+			first.sackedRun = int32(block.Hi - block.Lo)
 		}
 	}
 }
 
 func (s *sender) applyBlock(a *ackNews, block seq.Span) {
 	b := &s.board
-	for number := block.Lo; number < block.Hi; {
+	for number := block.Lo; number < block.Hi; number++ {
 		g := b.segments.At(number)
-		if !g.is(sacked) {
-			s.deliver(a, number, g, &a.sacks, false)
-			g.flags |= sacked
-			b.sacked++
-			a.sacked = true
+		if g.is(sacked) {
+			number += max(0, int(g.sackedRun)-1)
+			continue
 		}
-		number += max(1, int(g.sackedRun))
+		g.flags |= sacked
+		b.sacked++
+		if number == b.firstOriginal {
+			b.firstOriginal++
+		}
+		a.sacked = true
+		s.deliver(a, number, g, &a.sacks, false)
 	}
-	b.segments.At(block.Lo).sackedRun = int32(block.Hi - block.Lo)
 }
 
 // deliver takes note of one newly delivered segment.

@@ -110,13 +110,13 @@ func (s *sender) detectLosses(a *ackNews) {
 // markOverdue is RACK_detect_loss. It goes through the segments in the order of sending, so it can stop at the first
 // that is not lost. It returns when that one will be, or Never.
 func (s *sender) markOverdue() units.Seconds {
-	b, reoWnd := &s.board, s.reoWnd()
+	b := &s.board
 	for {
 		number, g := b.oldestInFlight()
 		if g == nil || !b.rack.sentAfter(number, g) {
 			return netsim.Never
 		}
-		if at := b.rack.lostAt(number, g, reoWnd); at > s.Now.At {
+		if at := b.rack.lostAt(number, g, s.reoWnd()); at > s.Now.At {
 			return at
 		}
 		b.markLost(number, g)

@@ -89,7 +89,7 @@ func (s *sender) onAck(p *netsim.Packet) {
 	}
 
 	// What is lost? Does a reduction end, or begin?
-	if s.board.rack.reorderingSeen {
+	if a.dsack || s.dsackPending || s.board.rack.extraReoWnds > 0 {
 		s.adaptReoWnd(&a)
 	}
 	if s.tlp.endSeq > 0 {

@@ -24,10 +24,8 @@ func (p *Progress) Restart(now units.Seconds) { p.DeliveredAt, p.FirstSentAt = n
 // none (Section 3.3). The slower of sending and acknowledging sets it, so that compressed ACKs cannot inflate the rate.
 func (p *Progress) Sample(last *Transmission, now, minRTT units.Seconds) units.Seconds {
 	p.FirstSentAt = last.At
-	interval := last.At - last.Before.FirstSentAt
-	if acking := now - last.Before.DeliveredAt; acking > interval {
-		interval = acking
-	}
+	sending, acking := last.At-last.Before.FirstSentAt, now-last.Before.DeliveredAt
+	interval := max(sending, acking)
 	if interval < minRTT { // the ACK was for an earlier copy of the segment
 		return 0
 	}

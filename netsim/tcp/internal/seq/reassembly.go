@@ -5,7 +5,8 @@ package seq
 type Reassembly struct {
 	// An entry is 0 for a missing segment, and the run's length for the first segment of a run. For any other it is
 	// negative, and leads back to an earlier segment of its run. The ring starts at the first hole.
-	entries Ring[int32]
+	entries   Ring[int32]
+	lastRunLo int // the first segment of the highest run
 }
 
 // Empty reports whether no segment is held.
@@ -16,6 +17,11 @@ func (r *Reassembly) Add(hole, number int) (run Span, isNew bool) {
 	e := &r.entries
 	if r.Empty() {
 		e.First, e.End = hole, hole
+	} else if number == e.End && !e.Full() { // most segments only lengthen the highest run
+		*e.At(number) = int32(r.lastRunLo - number)
+		*e.At(r.lastRunLo)++
+		e.End++
+		return Span{r.lastRunLo, e.End}, true
 	}
 	if number < e.End && *e.At(number) != 0 {
 		first := r.firstOfRun(number)
@@ -37,6 +43,9 @@ func (r *Reassembly) Add(hole, number int) (run Span, isNew bool) {
 		*e.At(above) = int32(run.Lo - above)
 	}
 	*e.At(run.Lo) = int32(run.Hi - run.Lo)
+	if run.Hi == e.End {
+		r.lastRunLo = run.Lo
+	}
 	return run, true
 }
 
