@@ -127,6 +127,8 @@ func (c *Calendar) Ready() (ready []*Event, next int) { return c.ready, c.next }
 func (c *Calendar) Large() bool { return c.large }
 
 // refill makes the next events ready, and reports whether there were any.
+//
+//go:noinline
 func (c *Calendar) refill() bool {
 	c.ready, c.next = c.ready[:0], 0
 	for len(c.ready) == 0 && c.waiting > 0 {

@@ -45,8 +45,20 @@ func (r *receiver) init(n *netsim.Network, c tcp.Config) {
 	}
 }
 
-// Receive handles a segment, and turns its packet into the ACK.
+// Receive handles a segment. Nearly all come whole and in order, with nothing to be done before them.
 func (r *receiver) Receive(now netsim.Instant, p *netsim.Packet) {
+	behind := r.delaying && r.delay.timer.Due(now) || r.Probes.Due(now.At)
+	if behind || p.Flags&netsim.Corrupted != 0 || p.Seq != r.Next || !r.OutOfOrder.Empty() {
+		r.receiveAny(now, p)
+		return
+	}
+	r.noteStamp(p)
+	r.Next++
+	r.answer(now, p, seq.Span{}, true)
+}
+
+//go:noinline
+func (r *receiver) receiveAny(now netsim.Instant, p *netsim.Packet) {
 	if r.delaying {
 		r.delay.timer.CatchUp(now)
 	}
@@ -56,48 +68,45 @@ func (r *receiver) Receive(now netsim.Instant, p *netsim.Packet) {
 		r.Net.Free(p)
 		return
 	}
+	r.noteStamp(p)
+	run := r.Take(p.Seq)
+	r.mayReport = true
+	r.answer(now, p, run, p.Seq == r.Next-1 && r.OutOfOrder.Empty())
+}
+
+// noteStamp keeps the timestamp that the next ACK will echo.
+func (r *receiver) noteStamp(p *netsim.Packet) {
 	if !r.echoOldest || p.Stamp >= r.TSRecent && p.Seq <= r.LastAck+1 {
 		r.TSRecent = p.Stamp
 	}
-	var run seq.Span
-	if p.Seq == r.Next && r.OutOfOrder.Empty() {
-		r.Next++
-	} else {
-		run = r.Take(p.Seq)
-		r.mayReport = true
-	}
-	if r.delay != nil && r.delayAck(now, p) {
+}
+
+// answer turns a segment's packet into its ACK. With delayed ACKs it holds back that of every second segment that
+// comes in order. run is the first SACK block, or zero.
+func (r *receiver) answer(now netsim.Instant, p *netsim.Packet, run seq.Span, inOrder bool) {
+	switch {
+	case r.delaying:
+		r.delaying = false
+		r.delay.timer.Stop()
+	case r.delay != nil && inOrder && (p.Seq > 0 || !r.delay.firstAtOnce):
+		r.delaying, r.share = true, p.Share
+		r.Net.Free(p)
+		r.delay.timer.Set(now.At, r.delay.longest)
 		return
 	}
 	r.makeAck(p)
 	if r.mayReport {
-		r.addReports(p, run)
+		r.sendWithReports(now, p, run)
+	} else {
+		r.Net.Send(now, p, r.Path)
 	}
-	r.Net.Send(now, p, r.Path)
-}
-
-// delayAck holds back the ACK of every second segment that comes in order, and reports whether it has taken p.
-func (r *receiver) delayAck(now netsim.Instant, p *netsim.Packet) bool {
-	if r.delaying {
-		r.delaying = false
-		r.delay.timer.Stop()
-		return false
-	}
-	if p.Seq != r.Next-1 || !r.OutOfOrder.Empty() || p.Seq == 0 && r.delay.firstAtOnce {
-		return false
-	}
-	r.delaying, r.share = true, p.Share
-	r.Net.Free(p)
-	r.delay.timer.Set(now.At, r.delay.longest)
-	return true
 }
 
 func (r *receiver) sendDelayedAck(now netsim.Instant) {
 	p := r.Net.NewPacket()
 	r.delaying, p.Share = false, r.share
 	r.makeAck(p)
-	r.addReports(p, seq.Span{})
-	r.Net.Send(now, p, r.Path)
+	r.sendWithReports(now, p, seq.Span{})
 }
 
 // makeAck turns p into an ACK, which carries p's Share back.
@@ -106,8 +115,10 @@ func (r *receiver) makeAck(p *netsim.Packet) {
 	p.Size, p.Seq, p.Stamp, p.Flags = header.Basic, r.LastAck, r.TSRecent, r.flags
 }
 
-// addReports gives an ACK its SACK blocks and its loss notice, if any. run is the first block, or zero.
-func (r *receiver) addReports(p *netsim.Packet, run seq.Span) {
+// sendWithReports sends an ACK with its SACK blocks and its loss notice, if any.
+//
+//go:noinline
+func (r *receiver) sendWithReports(now netsim.Instant, p *netsim.Packet, run seq.Span) {
 	if r.sack != nil && (run.Hi > 0 || !r.sack.Empty()) {
 		r.sack.AddBlocks(p, run)
 	}
@@ -118,4 +129,5 @@ func (r *receiver) addReports(p *netsim.Packet, run seq.Span) {
 		}
 	}
 	r.mayReport = r.corrupted != nil || r.sack != nil && !r.sack.Empty()
+	r.Net.Send(now, p, r.Path)
 }
