@@ -22,8 +22,10 @@ type eventQueue interface {
 type disciplineQueue struct {
 	link       *Link
 	discipline queue.Discipline
-	wireFree   Timer   // runs while the wire is busy
-	now        Instant // of the present call of the discipline
+	// A transmission has begun, and the discipline has not been asked for the next packet yet.
+	sending  bool
+	wireFree Timer   // ends that transmission, if a packet waits. If none does, the next arrival makes up for it
+	now      Instant // of the present call of the discipline
 
 	mayReorder               bool   // the packets of one flow
 	linkName, disciplineName string // for messages
@@ -69,7 +71,7 @@ func (l *Link) addRED(c LinkConfig, name string, way Direction) {
 
 func (q *disciplineQueue) enqueue(now Instant, p *Packet) bool {
 	l := q.link
-	for q.wireFree.Running() && !now.Before(l.wire.Free) { // as on a plain link, a tie goes to the departure
+	for q.sending && !now.Before(l.wire.Free) { // as on a plain link, a tie goes to the departure
 		q.wireFree.Stop()
 		q.sendNext(l.wire.Free)
 	}
@@ -78,8 +80,10 @@ func (q *disciplineQueue) enqueue(now Instant, p *Packet) bool {
 	l.waiting++
 	q.discipline.Enqueue(now.At, queue.Packet{Size: p.Size, Flow: p.hop().path.number, Arrived: now.At, Ticket: events.Issue(&p.event)})
 	kept := p.held
-	if !q.wireFree.Running() {
+	if !q.sending {
 		q.sendNext(now)
+	} else if !q.wireFree.Running() {
+		q.wireFree.SetAt(l.wire.Free)
 	}
 	if l.waiting > l.wire.Limit {
 		q.fail(fmt.Sprintf("holds more than its Limit of %d packets; it must drop some", l.wire.Limit))
@@ -90,7 +94,8 @@ func (q *disciplineQueue) enqueue(now Instant, p *Packet) bool {
 // sendNext asks the discipline for a packet when the wire is free, and transmits it.
 func (q *disciplineQueue) sendNext(now Instant) {
 	l := q.link
-	if l.rateVaries() && l.waiting > 0 && l.awaitRate(now.At) { // the choice of a packet waits for the end of the pause too
+	q.sending = l.rateVaries() && l.waiting > 0 && l.awaitRate(now.At)
+	if q.sending { // the choice of a packet waits for the end of the pause too
 		q.wireFree.SetAt(l.wire.Free)
 		return
 	}
@@ -102,7 +107,10 @@ func (q *disciplineQueue) sendNext(now Instant) {
 	if p := q.takeBack(next); p != nil {
 		h := p.hop()
 		arrival := h.transmit(now.At, p.event.When.At, now, p)
-		q.wireFree.SetAt(l.wire.Free)
+		q.sending = true
+		if l.waiting > 0 || l.net.referenceMode {
+			q.wireFree.SetAt(l.wire.Free)
+		}
 		h.passOn(l.net.calendar(), arrival, p)
 	}
 }
