@@ -41,7 +41,7 @@ func (h *hop) hasEvent() bool { return h.exit == toEvent }
 // Handle takes the packet of e, which reaches h now, as far as it can go without an event. It is most of any run.
 //
 // The loop is the short way over a link. It does what cross does, for a packet that only has to wait its turn and be sent.
-// It calls no function, so that everything stays in registers, and it leaves any other packet to cross.
+// It calls no function on its way, so that everything stays in registers, and it leaves any other packet to cross.
 //
 //go:noinline
 func (h *hop) Handle(c *events.Calendar, now Instant, e *events.Event) {
@@ -88,7 +88,7 @@ func (h *hop) Handle(c *events.Calendar, now Instant, e *events.Event) {
 			return
 		}
 		if now.At < c.End {
-			h.next.sink.Receive(now, p)
+			h.next.sink.Receive(now, p) // as after the loop, but sooner
 			return
 		}
 	}

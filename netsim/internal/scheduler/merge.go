@@ -33,6 +33,9 @@ type merge struct {
 // all the packets of the run at once.
 const mostTimersAhead = 32
 
+// mostHostTimers does the same for the hosts. Behind a link that has paused, the lookahead can be all the rest of the run.
+const mostHostTimers = 256
+
 // wakeBy makes sure that the merge runs no later than at a given time.
 func (m *merge) wakeBy(at units.Seconds) {
 	m.prepareFrom = fast.Min(m.prepareFrom, m.timers.Due.At)
@@ -50,7 +53,8 @@ func (m *merge) setWake(at units.Seconds) {
 func (m *merge) run(now events.Instant) {
 	until := m.lookahead(now.At)
 	if m.hostTimers.Due.At < until {
-		m.hostTimers.CatchUp(events.StartOf(until))
+		m.hostTimers.expire(events.StartOf(until), mostHostTimers)
+		until = fast.Min(until, m.hostTimers.Due.At)
 	}
 	m.interleave(until)
 	if m.timers.Due.At < until {

@@ -51,10 +51,16 @@ func (r *SACKReport) Len() int { return r.count }
 // Update makes the blocks those of an ACK with the given number: first the run that Take returned, if any, and then
 // the blocks of the last ACK that are still of use (RFC 2018, Section 4).
 func (r *SACKReport) Update(ack int, run seq.Span) {
+	if ack != r.ack || run.Hi > 0 {
+		r.change(ack, run)
+	}
+}
+
+func (r *SACKReport) change(ack int, run seq.Span) {
 	newest := netsim.Block{From: int32(run.Lo - ack), To: int32(run.Hi - ack)}
 	if b := &r.blocks; ack == r.ack && run.Hi > 0 && b[0].From == newest.From && max(b[1].To, b[2].To) < newest.From {
 		b[0] = newest // the first block has only grown, as it does for most segments of a recovery
-	} else if ack != r.ack || run.Hi > 0 {
+	} else {
 		r.rewrite(ack, newest, run.Hi > 0)
 	}
 }
