@@ -42,7 +42,9 @@ func (h *hop) hasEvent() bool { return h.exit == toEvent }
 //
 // The loop is the short way over a link. It does what cross does, for a packet that only has to wait its turn and be sent.
 // It calls no function on its way, so that everything stays in registers, and it leaves any other packet to cross.
+// Its frame is so small that it can do without the check of the stack.
 //
+//go:nosplit
 //go:noinline
 func (h *hop) Handle(c *events.Calendar, now Instant, e *events.Event) {
 	p := packetOf(e)

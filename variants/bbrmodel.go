@@ -62,11 +62,12 @@ func (m *bbrModel) noteBurst(d *tcp.Delivery, now units.Seconds, cwnd, rate floa
 		return
 	}
 	expected := int(rate * float64(now-m.burstAt))
-	if m.burst <= expected {
-		m.burst, m.burstAt, expected = 0, now, 0
-	}
-	m.burst += d.Segments
-	m.bursts.add(m.round, float64(min(m.burst-expected, int(cwnd))))
+	ahead := max(m.burst-expected, 0)
+	// A burst begins anew once the estimate has caught up with it. The processor cannot predict that, so here is no branch.
+	goesOn := min(ahead, 1)
+	m.burstAt = [2]units.Seconds{now, m.burstAt}[goesOn&1]
+	m.burst = goesOn*m.burst + d.Segments
+	m.bursts.add(m.round, float64(min(ahead+d.Segments, int(cwnd))))
 }
 
 // roundMax is the largest value of the present round and of some before it.

@@ -20,6 +20,6 @@ var ballast []byte
 // is small, so the collector would run all the time, and a simulation is much slower while it does.
 func leaveRoomForGarbage() {
 	if os.Getenv("GOGC") == "" && ballast == nil {
-		ballast = make([]byte, 32<<20)
+		ballast = make([]byte, 64<<20)
 	}
 }

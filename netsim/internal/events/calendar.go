@@ -41,12 +41,9 @@ type Calendar struct {
 
 const slotsPerWord = 64
 
-// NewCalendar returns an empty calendar for a run that ends at the given time.
-func NewCalendar(end units.Seconds) Calendar {
-	c := Calendar{End: end, slotsPerSecond: 1e4}
-	c.rebuild()
-	return c
-}
+// NewCalendar returns an empty calendar for a run that ends at the given time. It takes its memory with its first event,
+// as many networks are built only to find routes.
+func NewCalendar(end units.Seconds) Calendar { return Calendar{End: end, slotsPerSecond: 1e4} }
 
 func (c *Calendar) slotOf(e *Event) float64 { return float64(e.When.At) * c.slotsPerSecond }
 
@@ -69,6 +66,9 @@ func (c *Calendar) place(e *Event) {
 	case int64(exact) < c.horizon:
 		c.waiting++
 		c.file(int64(exact), e)
+	case c.budget == 0:
+		c.rebuild()
+		c.place(e)
 	default:
 		c.waiting++
 		c.shelves.add(shelved{Slot: exact, Event: e})

@@ -40,9 +40,10 @@ func (c *Calendar) tune() {
 func (c *Calendar) rebuild() {
 	all := c.takeAll()
 	c.large = len(all) > prefetch.MostInCache
-	c.budget = max(8*slotsPerShelf, 1<<bits.Len(uint(len(all)*bucketsPerEvent)))
-	if !c.large && c.budget > cap(c.buckets) {
-		c.buckets, c.occupied = make([]*Event, c.budget), make([]uint64, c.budget/slotsPerWord)
+	buckets := max(4*slotsPerShelf, 1<<bits.Len(uint(len(all)*bucketsPerEvent)))
+	c.budget = max(8*slotsPerShelf, buckets)
+	if !c.large && buckets > cap(c.buckets) {
+		c.buckets, c.occupied = make([]*Event, buckets), make([]uint64, buckets/slotsPerWord)
 	}
 	c.shelves.resize(max(64, 2*c.budget/slotsPerShelf))
 
@@ -52,7 +53,7 @@ func (c *Calendar) rebuild() {
 	}
 	c.horizon = c.slot
 	if !c.large {
-		c.buckets, c.occupied = c.buckets[:c.budget], c.occupied[:c.budget/slotsPerWord]
+		c.buckets, c.occupied = c.buckets[:buckets], c.occupied[:buckets/slotsPerWord]
 		c.horizon += c.reach() / slotsPerShelf * slotsPerShelf
 	}
 	for _, e := range all {

@@ -1,4 +1,5 @@
-// Package fast has min and max of floats without their care for NaN, which takes several times as long.
+// Package fast has choices between floats for the hot path. Min and Max lack the built-in functions' care for NaN,
+// which takes several times as long.
 package fast
 
 // Min returns a unless b is less.
@@ -15,4 +16,13 @@ func Max[T ~float64](a, b T) T {
 		return b
 	}
 	return a
+}
+
+// Either returns a if first is true, and otherwise b. It takes no branch, for a choice that the processor cannot predict.
+func Either[T ~float64](first bool, a, b T) T {
+	i := 1
+	if first {
+		i = 0
+	}
+	return [2]T{a, b}[i]
 }

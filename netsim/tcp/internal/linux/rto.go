@@ -37,10 +37,8 @@ func (s *sender) sampleRTT(ack int, first, last units.Seconds) {
 		err := first - e.srtt
 		e.srtt += units.Seconds(err / 8)
 		change := units.Seconds(math.Abs(float64(err))) - e.rttvar
-		if err < -e.rttvar {
-			change /= 8
-		}
-		e.rttvar += units.Seconds(change / 4)
+		beta := fast.Either[units.Seconds](err < -e.rttvar, 1.0/32, 1.0/4)
+		e.rttvar += units.Seconds(change * beta)
 		e.minRTT = fast.Min(e.minRTT, last)
 	}
 	e.roundMargin = fast.Max(e.roundMargin, 4*e.rttvar)
