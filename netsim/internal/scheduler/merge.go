@@ -1,29 +1,22 @@
 package scheduler
 
 import (
-	"math"
-
 	"github.com/westbench/westbench/netsim/internal/events"
 	"github.com/westbench/westbench/netsim/internal/fast"
-	"github.com/westbench/westbench/netsim/internal/link"
 	"github.com/westbench/westbench/netsim/units"
 )
 
 // merge runs a link that others feed ahead of the calendar, by conservative lookahead (Chandy and Misra, 1979).
 // A feeder delivers in order, and a packet that it has not been given yet cannot arrive before the feeder has sent what it holds
 // and its delay has passed. So all packets up to the earliest such time are known, and one event takes them in order.
-//
-// A host's access link often has too short a delay for that. But the host sends only when a packet reaches it or when
-// a timer expires. So the merge holds the host's timers, and takes its lookahead from a link on the way to the host.
 type merge struct {
 	selector laneSelector // with a lane for each feeder
 	calendar *events.Calendar
-	// The links that bound the lookahead, by rising delay: the feeders, or those that stand in for them.
-	bounds     []*link.Transmitter
-	timers     TimerGroup    // of the agents that send straight into the link
-	hostTimers TimerGroup    // of the hosts whose access links have a stand-in
-	wake       Timer         // calls run
-	wakeAt     units.Seconds // the time to which wake was last set
+	hosts    hosts         // whose access links are among the feeders
+	feeders  wires         // the others
+	timers   TimerGroup    // of the agents that send straight into the link
+	wake     Timer         // calls run
+	wakeAt   units.Seconds // the time to which wake was last set
 
 	fetchesAhead bool          // a lane has held so many packets that they leave the processor's cache while they wait
 	prepareFrom  units.Seconds // a packet that arrives earlier needs no call of prepare
@@ -32,9 +25,6 @@ type merge struct {
 // mostTimersAhead bounds the timers of one event. A source that waits for no packet would otherwise send
 // all the packets of the run at once.
 const mostTimersAhead = 32
-
-// mostHostTimers does the same for the hosts. Behind a link that has paused, the lookahead can be all the rest of the run.
-const mostHostTimers = 256
 
 // wakeBy makes sure that the merge runs no later than at a given time.
 func (m *merge) wakeBy(at units.Seconds) {
@@ -51,33 +41,17 @@ func (m *merge) setWake(at units.Seconds) {
 
 // run takes the packets and the timers up to the lookahead.
 func (m *merge) run(now events.Instant) {
-	until := m.lookahead(now.At)
-	if m.hostTimers.Due.At < until {
-		m.hostTimers.expire(events.StartOf(until), mostHostTimers)
-		until = fast.Min(until, m.hostTimers.Due.At)
+	until := m.feeders.lookahead(now.At, m.calendar.End)
+	if m.hosts.sources != nil {
+		until = fast.Min(until, m.hosts.runAhead(now.At, m.calendar.End))
 	}
 	m.interleave(until)
 	if m.timers.Due.At < until {
 		m.timers.expire(events.StartOf(until), mostTimersAhead)
 	}
 	nextPacket := fast.Max(m.selector.noneBefore(), until)
-	nextTimer := fast.Min(m.timers.Due.At, m.hostTimers.Due.At)
+	nextTimer := fast.Min(m.timers.Due.At, m.hosts.timers.Due.At)
 	m.setWake(fast.Min(nextPacket, nextTimer))
-}
-
-// lookahead returns the time before which no further packet can arrive over a feeder, unless a host's timer sends it.
-func (m *merge) lookahead(now units.Seconds) units.Seconds {
-	until := m.calendar.End
-	for _, wire := range m.bounds {
-		if now+wire.Delay >= until {
-			break // the others have longer delays still
-		}
-		until = fast.Min(until, wire.EarliestArrival(now))
-	}
-	if until <= now { // even over a link without delay, a packet takes some time
-		return units.Seconds(math.Nextafter(float64(now), math.Inf(1)))
-	}
-	return until
 }
 
 // interleave hands on the packets of all lanes that arrive before a time. It takes each from its lane before it hands on

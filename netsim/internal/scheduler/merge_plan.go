@@ -1,11 +1,9 @@
 package scheduler
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/westbench/westbench/netsim/internal/events"
-	"github.com/westbench/westbench/netsim/internal/link"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -93,42 +91,43 @@ func (l *Link) hasTwinFeeders() bool {
 }
 
 func (l *Link) gainsByMerge() bool {
-	short := func(feeder *Link) bool { return l.isTooShort(l.boundFor(feeder)) }
+	short := func(feeder *Link) bool { return l.isTooShort(feeder) && l.sourceOfHost(feeder) == nil }
 	return len(l.feeders) <= 1 || len(l.feeders) <= mostLanes && !slices.ContainsFunc(l.feeders, short)
 }
 
-func (l *Link) isTooShort(bound *Link) bool { return bound.Wire.Delay < l.Rate.TimeFor(leastLookahead) }
+// isTooShort reports whether another link has too little delay to give l a lookahead.
+func (l *Link) isTooShort(other *Link) bool { return other.Wire.Delay < l.Rate.TimeFor(leastLookahead) }
 
-// boundFor returns the link that bounds the lookahead of a feeder. That is the feeder itself, unless it is the access link
-// of one host, and a link with enough delay carries all that reaches that host.
-func (l *Link) boundFor(feeder *Link) *Link {
+// sourceOfHost takes one of several feeders. If that is the access link of one host, it returns the link that carries
+// all that reaches the host. It returns nil for any other feeder, and where that link is too short.
+func (l *Link) sourceOfHost(feeder *Link) *Link {
 	isAccessLink := len(feeder.senders) == 1 && !feeder.hasTransit && !feeder.needsEvents
 	if len(l.feeders) == 1 || !isAccessLink || feeder.source == nil {
-		return feeder
+		return nil
 	}
-	upstream := feeder.source
-	for !upstream.needsEvents && upstream.source != nil && len(upstream.senders) == 0 {
-		upstream = upstream.source
+	source := feeder.source
+	for !source.needsEvents && source.source != nil && len(source.senders) == 0 {
+		source = source.source
 	}
-	if l.isTooShort(upstream) {
-		return feeder
+	if l.isTooShort(source) {
+		return nil
 	}
-	return upstream
+	return source
 }
 
 func (s *Scheduler) newMerge(l *Link) *merge {
 	m := &merge{calendar: &s.Calendar, wakeAt: events.Never}
-	var hosts []*Path
+	m.hosts.leastDelay = events.Never
+	var hostPaths []*Path
 	for _, feeder := range l.feeders {
-		bound := l.boundFor(feeder)
-		if bound != feeder {
-			hosts = append(hosts, feeder.senders[0])
-		}
-		if !slices.Contains(m.bounds, bound.Wire) {
-			m.bounds = append(m.bounds, bound.Wire)
+		if source := l.sourceOfHost(feeder); source != nil {
+			hostPaths = append(hostPaths, feeder.senders[0])
+			m.hosts.sources.add(source.Wire)
+			m.hosts.leastDelay = min(m.hosts.leastDelay, feeder.Wire.Delay)
+		} else {
+			m.feeders.add(feeder.Wire)
 		}
 	}
-	slices.SortFunc(m.bounds, func(a, b *link.Transmitter) int { return cmp.Compare(a.Delay, b.Delay) })
 	m.selector.init(len(l.feeders), m)
 	s.InitTimer(&m.wake, m.run)
 
@@ -136,8 +135,8 @@ func (s *Scheduler) newMerge(l *Link) *merge {
 	if len(senders) == 1 && l.source != nil && !l.hasTransit {
 		senders = nil // an agent that has the link to itself catches up with its own timers
 	}
-	m.timers.merge, m.hostTimers.merge = m, m
+	m.timers.merge, m.hosts.timers.merge = m, m
 	m.timers.init(s, senders)
-	m.hostTimers.init(s, hosts)
+	m.hosts.timers.init(s, hostPaths)
 	return m
 }

@@ -6,7 +6,8 @@
 //	plan.go          which links need events, and which agents may run ahead of the loop
 //	timer.go         timers
 //	timer_group.go   the timers of agents that run ahead together; with tournament.go
-//	merge.go         one event for many packets, where links join; with merge_plan.go, lane.go and lane_selector.go
+//	merge.go         one event for many packets, where links join; with merge_plan.go, lookahead.go, lane.go
+//	                 and lane_selector.go
 package scheduler
 
 import (
