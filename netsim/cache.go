@@ -7,6 +7,7 @@ import (
 	"github.com/westbench/westbench/netsim/internal/link"
 	"github.com/westbench/westbench/netsim/internal/prefetch"
 	"github.com/westbench/westbench/netsim/internal/scheduler"
+	"github.com/westbench/westbench/netsim/units"
 )
 
 // This file is all that the model does about the processor's cache. Nothing in it changes a result.
@@ -15,7 +16,7 @@ import (
 const (
 	cacheLine = prefetch.CacheLine
 	// An agent keeps its busiest fields at its start. This much of it is fetched for a packet, and this much for a timer.
-	agentBytesForPacket, agentBytesForTimer = 6 * cacheLine, 10 * cacheLine
+	agentBytesForPacket, agentBytesForTimer = 7 * cacheLine, 10 * cacheLine
 	// linkBytesForPacket is the end of a link, which is all that a packet needs of a plain one.
 	linkBytesForPacket = unsafe.Sizeof(link.Transmitter{}) - unsafe.Offsetof(link.Transmitter{}.Free)
 )
@@ -51,11 +52,15 @@ func newAlignedPath() *Path {
 // preparePrefetching tells the scheduler what memory events will touch, if the network is too large to stay in the cache.
 func (n *Network) preparePrefetching() {
 	var wires []*link.Transmitter // of the bottlenecks
+	var round shrinkRound
 	if len(n.paths) >= scheduler.ManyPaths {
 		crossings, bottlenecks := map[*Link]int{}, map[*Link]bool{} // a quarter of the paths cross each of those
 		for _, path := range n.paths {
 			for h := range path.linkHops {
 				crossings[h.link]++
+				if crossings[h.link] == 1 && h.link.kind == plainLink { // the probes of any other may still ask about the past
+					round.wires = append(round.wires, &h.link.wire)
+				}
 				if crossings[h.link] == len(n.paths)/4 {
 					bottlenecks[h.link] = true
 					wires = append(wires, &h.link.wire)
@@ -65,12 +70,28 @@ func (n *Network) preparePrefetching() {
 		n.scheduler.Footprints = n.listFootprints(bottlenecks)
 	}
 	n.scheduler.FetchShared = func() {
+		round.step(n.scheduler.Now.At)
 		for _, wire := range wires {
 			wire.FetchAhead()
 		}
-		if e := n.spare; e != nil && e.Next != nil { // growing windows take packets that were freed long ago
-			prefetch.Lines(prefetch.Address(e.Next.Next))
+		if e := n.spare; e != nil { // growing windows take packets that were freed long ago
+			prefetch.Lines(prefetch.Address(e.Next))
 		}
+	}
+}
+
+// shrinkRound visits links in turn, and has the idle ones give up the memory that a burst once made them take.
+// A footprint lists only the memory that a link starts with.
+type shrinkRound struct {
+	wires []*link.Transmitter
+	steps int
+}
+
+func (r *shrinkRound) step(now units.Seconds) {
+	const stepsPerVisit = 32 // a visit itself misses the cache
+	r.steps++
+	if r.steps%stepsPerVisit == 0 && len(r.wires) > 0 {
+		r.wires[r.steps/stepsPerVisit%len(r.wires)].Shrink(now)
 	}
 }
 
@@ -105,10 +126,13 @@ func (n *Network) listFootprints(bottlenecks map[*Link]bool) []prefetch.Footprin
 
 // fillFootprint lists what a packet, and the reply to it, touch from a hop up to their next event.
 func fillFootprint(f *prefetch.Footprint, from *hop, agentBytes uintptr, bottlenecks map[*Link]bool) {
-	used := 0
+	used, touched := 0, true
 	for h := from; h != nil; {
-		used = f.Add(used, prefetch.Address(h), unsafe.Sizeof(*h))
-		if agent := reflect.ValueOf(h.sink); agent.Kind() == reflect.Pointer {
+		if touched {
+			used = f.Add(used, prefetch.Address(h), unsafe.Sizeof(*h))
+		}
+		touched = h.exit != toSink // from such a hop a packet goes straight to the agent
+		if agent := reflect.ValueOf(h.sink); h.link == nil && agent.Kind() == reflect.Pointer {
 			used = f.Add(used, agent.Pointer(), min(agentBytes, agent.Type().Elem().Size()))
 		} else if h.link != nil && !bottlenecks[h.link] { // which is busy enough to stay in the cache
 			used = f.Add(used, prefetch.Address(&h.link.wire.Free), linkBytesForPacket)

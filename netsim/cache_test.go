@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/westbench/westbench/netsim/internal/link"
 	"github.com/westbench/westbench/netsim/internal/prefetch"
 	"github.com/westbench/westbench/netsim/internal/scheduler"
 	"github.com/westbench/westbench/netsim/queue"
@@ -65,10 +66,10 @@ func TestFootprintListsWhatAnEventTouches(t *testing.T) {
 			got = append(got, prefetch.Address(f)+uintptr(8*int(distance)))
 		}
 	}
-	neck, access, sink := out.first.next, out.last, out.last.next
+	neck, access := out.first.next, out.last
 	for name, address := range map[string]uintptr{
 		"the neck's hop": prefetch.Address(neck), "the last hop": prefetch.Address(access), "its link": prefetch.Address(&access.link.wire.Free),
-		"the sink's hop": prefetch.Address(sink), "the first hop back": prefetch.Address(&back.first), "that link": prefetch.Address(&back.first.link.wire.Free),
+		"the first hop back": prefetch.Address(&back.first), "that link": prefetch.Address(&back.first.link.wire.Free),
 	} {
 		if !slices.Contains(got, address&^(cacheLine-1)) {
 			t.Errorf("%s, at %x, is not among the lines %x", name, address, got)
@@ -76,5 +77,25 @@ func TestFootprintListsWhatAnEventTouches(t *testing.T) {
 	}
 	if slices.Contains(got, prefetch.Address(&neck.link.wire.Free)&^(cacheLine-1)) {
 		t.Error("it lists the neck, which stays in the cache")
+	}
+}
+
+func TestAnIdleLinkThatShrinksStillKnowsWhenItIsFull(t *testing.T) {
+	const limit = 20
+	var wire link.Transmitter
+	wire.Init(0, limit)
+	for _, at := range []units.Seconds{1, 100, 200} {
+		admitted := 0
+		for range 2 * limit {
+			if begin, ok := wire.Admit(Instant{At: at}); ok {
+				wire.Transmit(begin.At, 1)
+				admitted++
+			}
+			wire.Shrink(at) // which must leave a busy link alone
+		}
+		if admitted != limit+1 {
+			t.Errorf("at %g s it took %d packets, want %d", at, admitted, limit+1)
+		}
+		wire.Shrink(at + 50)
 	}
 }

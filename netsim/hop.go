@@ -21,7 +21,7 @@ type hop struct {
 	link *Link // nil at the sink
 	next *hop
 	lane *scheduler.Lane // in which packets wait for the event; nil for the calendar
-	sink Agent           // only in the last hop
+	sink Agent           // in the sink's hop and, for toSink, in the one before
 	path *Path
 }
 
@@ -90,7 +90,7 @@ func (h *hop) Handle(c *events.Calendar, now Instant, e *events.Event) {
 			return
 		}
 		if now.At < c.End {
-			h.next.sink.Receive(now, p) // as after the loop, but sooner
+			h.sink.Receive(now, p) // as after the loop, but sooner
 			return
 		}
 	}

@@ -59,9 +59,12 @@ func (n *Network) layPath(links []*Link, sink Agent, number int) *Path {
 		path.last = h
 		h = h.next
 	}
-	*h = hop{sink: sink, path: path, size: noSize}
+	*h = hop{path: path, size: noSize}
+	path.setSink(sink)
 	return path
 }
+
+func (path *Path) setSink(sink Agent) { path.last.sink, path.last.next.sink = sink, sink }
 
 // linkHops yields the path's hops in order, but for that of the sink.
 func (path *Path) linkHops(yield func(*hop) bool) {

@@ -28,7 +28,8 @@ func (path *Path) Reuse(sink Agent) {
 	n := path.net
 	path.number = len(n.paths) + n.latePaths
 	n.latePaths++
-	path.last.next.sink, path.tap = sink, nil
+	path.setSink(sink)
+	path.tap = nil
 }
 
 // keepsOrder reports whether the packets of one path are sure to leave the link in the order in which they came.

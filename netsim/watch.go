@@ -13,11 +13,11 @@ type Watcher struct {
 // Watch adds a watcher before the first packet is sent.
 func (path *Path) Watch(w Watcher) {
 	if path.tap == nil {
-		end := path.last.next
-		_, udp := end.sink.(*udpSource)
-		path.tap = &tap{sink: end.sink, udp: udp}
+		sink := path.last.sink
+		_, udp := sink.(*udpSource)
+		path.tap = &tap{sink: sink, udp: udp}
 		if !udp {
-			end.sink = path.tap
+			path.setSink(path.tap)
 		}
 	}
 	t := path.tap

@@ -58,10 +58,13 @@ func BenchmarkPapers(b *testing.B) {
 	var some []*scenario.Scenario
 	seen := 0
 	for _, e := range experiments {
+		if len(e.Claims) == 0 {
+			continue
+		}
 		for _, part := range e.Parts {
 			for _, point := range part.Points {
 				seen++
-				if seen%7 == 0 && len(e.Claims) > 0 {
+				if seen%7 == 0 {
 					some = append(some, point.Scenario)
 				}
 			}

@@ -55,9 +55,8 @@ func (s *shelves) add(e shelved) {
 	if len(sh.room) == 0 {
 		s.extend(sh)
 	}
-	end := &sh.room[0]
-	*end, sh.room = e, sh.room[1:]
-	prefetch.Lines(prefetch.Address(end)) // and so the line after it
+	sh.room[0] = e
+	sh.room = sh.room[1:]
 }
 
 // extend gives a shelf another block.

@@ -84,6 +84,14 @@ func (t *Transmitter) grow() {
 	}
 }
 
+// Shrink returns to the first memory of starts if the link is idle by now.
+// From then on, nobody may ask about an earlier time.
+func (t *Transmitter) Shrink(now units.Seconds) {
+	if t.Free.At < now && t.starts.Len() > len(t.firstRing) {
+		t.use(t.firstRing[:])
+	}
+}
+
 // Transmit takes up the link from begin on, and returns the packet's arrival.
 // The sums are bracketed as in ns-2; any other way rounds differently.
 func (t *Transmitter) Transmit(begin, sending units.Seconds) events.Instant {

@@ -81,6 +81,8 @@ func (s *Scheduler) fetchAhead() {
 
 // fetchChunks asks for the memory of the coming events. An event names its footprint, and the footprint names the rest.
 // So it fetches the events two chunks ahead, the footprints one chunk ahead, and the rest for the chunk that runs next.
+//
+//go:noinline
 func (s *Scheduler) fetchChunks() {
 	ready, next := s.Calendar.Ready()
 	event := func(i int) *events.Event { return ready[min(uint(i), uint(len(ready)-1))] } // the last, if i is out of range

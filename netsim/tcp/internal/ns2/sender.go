@@ -10,7 +10,7 @@ import (
 // anyBurst is no bound on the segments sent at once.
 const anyBurst = tcp.NoLimit
 
-// sender holds what all recoveries share. With thousands of flows the engine prefetches the first six cache lines of
+// sender holds what all recoveries share. With thousands of flows the engine prefetches the first seven cache lines of
 // an agent, so the fields that every ACK touches come first.
 type sender struct {
 	cwnd     float64
@@ -22,8 +22,9 @@ type sender struct {
 	fastPath         bool         // new ACKs are ordinary ones: see recovery.onAck
 	windowHeld       bool         // the ACKs echo an ECN mark, so the window does not grow
 	usesShare        bool         // the controller is a tcp.ShareUser
-	timestamps       bool         // this and the next are copies of options, to be in the same cache line
+	timestamps       bool         // this and the next two are copies of options, to be in the same cache line
 	timerAfterSample bool
+	sendsOnDuplicate bool // LimitedTransmit
 
 	recovery recovery
 	fast     fastRecovery // the state of Reno's and NewReno's recovery, which here costs no further cache line
@@ -58,6 +59,7 @@ func (s *sender) init(n *netsim.Network, c tcp.Config, o *tcp.Options) {
 	s.grower, _ = c.Controller.(tcp.Grower)
 	_, s.usesShare = c.Controller.(tcp.ShareUser)
 	s.recovery = recoveries[c.Recovery](s)
+	s.sendsOnDuplicate = o.LimitedTransmit // which the recovery may have changed
 }
 
 // Receive handles an ACK.
@@ -194,7 +196,7 @@ func (s *sender) fill(inflation, burst int) {
 
 // limitedTransmit answers one of the first two duplicate ACKs with a new segment (RFC 3042).
 func (s *sender) limitedTransmit() {
-	if s.options.LimitedTransmit && s.Next <= s.Acked+s.ReceiverWindow && s.Next < s.Written &&
+	if s.sendsOnDuplicate && s.Next <= s.Acked+s.ReceiverWindow && s.Next < s.Written &&
 		float64(s.Next) <= float64(s.Acked)+s.cwnd+float64(s.dupAcks) {
 		s.transmit(s.Next)
 		s.Next++
