@@ -13,6 +13,7 @@ import (
 	"github.com/westbench/westbench/internal/assess/compare"
 	"github.com/westbench/westbench/internal/assess/scorecard"
 	"github.com/westbench/westbench/internal/atomicfile"
+	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/internal/pipeline"
 	"github.com/westbench/westbench/internal/publish/figure/canvas"
 	"github.com/westbench/westbench/internal/publish/figure/change"
@@ -156,9 +157,9 @@ type changeOutput struct {
 	Unit    string            `json:"unit"`
 	Point   map[string]string `json:"point"`
 	Kind    compare.Kind      `json:"kind"`
-	Old     finite            `json:"old"`
-	New     finite            `json:"new"`
-	CI      [2]finite         `json:"ci"` // of new − old
+	Old     result.Number     `json:"old"`
+	New     result.Number     `json:"new"`
+	CI      [2]result.Number  `json:"ci"` // of new − old
 	Seeds   int               `json:"seeds"`
 }
 
@@ -175,7 +176,7 @@ func newCompareOutput(c *compare.Comparison) compareOutput {
 		}
 		out.Changes = append(out.Changes, changeOutput{
 			Result: d.Result, Measure: d.Measure.Name, Unit: d.Unit(), Point: point, Kind: d.Kind,
-			Old: finite(d.Old), New: finite(d.New), CI: [2]finite{finite(d.Low), finite(d.High)}, Seeds: d.Seeds,
+			Old: result.Number(d.Old), New: result.Number(d.New), CI: [2]result.Number{result.Number(d.Low), result.Number(d.High)}, Seeds: d.Seeds,
 		})
 	}
 	return out

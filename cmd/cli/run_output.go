@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/westbench/westbench/internal/assess/scorecard"
 	"github.com/westbench/westbench/internal/model/result"
@@ -29,39 +28,29 @@ type runOutput struct {
 type measureOutput struct {
 	Name   string         `json:"name"`
 	Unit   string         `json:"unit"`
-	Value  finite         `json:"value"`
+	Value  result.Number  `json:"value"`
 	Series []seriesOutput `json:"series,omitempty"`
 	CDF    []cdfOutput    `json:"cdf,omitempty"`
 	Flows  []rowOutput    `json:"flows,omitempty"`
 }
 
 type cdfOutput struct {
-	Flow   string   `json:"flow,omitempty"`
-	Values []finite `json:"values"`
-	Shares []finite `json:"shares"`
+	Flow   string          `json:"flow,omitempty"`
+	Values []result.Number `json:"values"`
+	Shares []result.Number `json:"shares"`
 }
 
 type rowOutput struct {
-	Flow  string      `json:"flow"`
-	Start *finite     `json:"start_s,omitempty"`
-	Size  units.Bytes `json:"size_bytes,omitempty"`
-	Value finite      `json:"value"`
+	Flow  string         `json:"flow"`
+	Start *result.Number `json:"start_s,omitempty"`
+	Size  units.Bytes    `json:"size_bytes,omitempty"`
+	Value result.Number  `json:"value"`
 }
 
 type seriesOutput struct {
-	Flow   string   `json:"flow,omitempty"`
-	Times  []finite `json:"time_s"`
-	Values []finite `json:"values"`
-}
-
-// finite is a number that is null in JSON if it is NaN or infinite.
-type finite float64
-
-func (x finite) MarshalJSON() ([]byte, error) {
-	if math.IsNaN(float64(x)) || math.IsInf(float64(x), 0) {
-		return []byte("null"), nil
-	}
-	return strconv.AppendFloat(nil, float64(x), 'g', -1, 64), nil
+	Flow   string          `json:"flow,omitempty"`
+	Times  []result.Number `json:"time_s"`
+	Values []result.Number `json:"values"`
 }
 
 func newRunOutput(run *chosenRun, ran result.Result, on platform) runOutput {
@@ -74,7 +63,7 @@ func newRunOutput(run *chosenRun, ran result.Result, on platform) runOutput {
 		}
 	}
 	for i, m := range sc.Measures {
-		measure := measureOutput{Name: m.Name, Unit: m.Unit(), Value: finite(ran.Readings[i].Value)}
+		measure := measureOutput{Name: m.Name, Unit: m.Unit(), Value: result.Number(ran.Readings[i].Value)}
 		for _, s := range ran.Readings[i].Series {
 			measure.add(m, s)
 		}
@@ -84,9 +73,9 @@ func newRunOutput(run *chosenRun, ran result.Result, on platform) runOutput {
 }
 
 func (out *measureOutput) add(m scenario.Measure, s result.Series) {
-	at, values := make([]finite, len(s.Points)), make([]finite, len(s.Points))
+	at, values := make([]result.Number, len(s.Points)), make([]result.Number, len(s.Points))
 	for j, p := range s.Points {
-		at[j], values[j] = finite(p.At), finite(p.Value)
+		at[j], values[j] = result.Number(p.At), result.Number(p.Value)
 	}
 	switch {
 	case m.OverTime():
@@ -94,7 +83,7 @@ func (out *measureOutput) add(m scenario.Measure, s result.Series) {
 	case m.IsDistribution():
 		out.CDF = append(out.CDF, cdfOutput{s.Flow, at, values})
 	case s.Size > 0:
-		out.Flows = append(out.Flows, rowOutput{s.Flow, new(finite(s.Start())), s.Size, values[0]})
+		out.Flows = append(out.Flows, rowOutput{s.Flow, new(result.Number(s.Start())), s.Size, values[0]})
 	default:
 		out.Flows = append(out.Flows, rowOutput{Flow: s.Flow, Value: values[0]})
 	}

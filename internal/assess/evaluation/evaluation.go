@@ -3,11 +3,11 @@
 package evaluation
 
 import (
-	"encoding/json"
 	"math"
 
 	"github.com/westbench/westbench/internal/assess/paired"
 	"github.com/westbench/westbench/internal/model/experiment"
+	"github.com/westbench/westbench/internal/model/result"
 )
 
 // Format numbers the layout of the JSON.
@@ -83,16 +83,11 @@ type Control struct {
 	Passes bool `json:"passes"`
 }
 
-// Number is a value that may be missing or unbounded, which JSON has as null.
-type Number float64
+// Number is a figure of an evaluation. It is a result.Number that also prints itself.
+type Number result.Number
 
 // MarshalJSON implements json.Marshaler.
-func (n Number) MarshalJSON() ([]byte, error) {
-	if math.IsNaN(float64(n)) || math.IsInf(float64(n), 0) {
-		return []byte("null"), nil
-	}
-	return json.Marshal(float64(n))
-}
+func (n Number) MarshalJSON() ([]byte, error) { return result.Number(n).MarshalJSON() }
 
 // Judge gives the verdict on trials that have run. flags choose the platform in the command of the worst case.
 func (all *Trials) Judge(flags string) Criterion {

@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/westbench/westbench/internal/assess/table"
 	"github.com/westbench/westbench/internal/model/experiment"
 )
 
@@ -108,12 +109,12 @@ func (s *Study) rowsOf(claim string) (rows []Row) {
 	return rows
 }
 
-// asText keeps a spreadsheet from taking a user's value for a formula.
+// asText keeps a spreadsheet from taking a user's value for a formula. A negative number stays a number.
 func asText(value string) string {
-	if _, err := strconv.ParseFloat(value, 64); err != nil && strings.ContainsAny(value[:min(len(value), 1)], "=+-@\t\r") {
-		return "'" + value
+	if _, err := strconv.ParseFloat(value, 64); err == nil {
+		return value
 	}
-	return value
+	return table.AsText(value)
 }
 
 // MergeRows keeps the old rows of the results that the study does not cover, and adds the new ones.

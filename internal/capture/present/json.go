@@ -2,6 +2,7 @@ package present
 
 import (
 	"github.com/westbench/westbench/internal/capture"
+	"github.com/westbench/westbench/internal/model/result"
 	"github.com/westbench/westbench/netsim/units"
 )
 
@@ -28,16 +29,9 @@ type flowDocument struct {
 
 // estimateDocument has nulls where there is no estimate.
 type estimateDocument struct {
-	Mean   *units.BitsPerSecond `json:"mean_bps"`
-	Spread *units.BitsPerSecond `json:"spread_bps"`
-	Bias   *float64             `json:"bias"`
-}
-
-func numberOrNull[T ~float64](x T) *T {
-	if !isNumber(x) {
-		return nil
-	}
-	return &x
+	Mean   result.Number `json:"mean_bps"`
+	Spread result.Number `json:"spread_bps"`
+	Bias   result.Number `json:"bias"`
 }
 
 // Document returns all flows, or the Top largest.
@@ -46,7 +40,7 @@ func (e Estimates) Document() Document {
 	for _, f := range e.largest(len(e.Flows)) {
 		estimates := map[string]estimateDocument{}
 		for i, got := range f.Estimates {
-			estimates[e.Names[i]] = estimateDocument{numberOrNull(got.Mean), numberOrNull(got.Spread), numberOrNull(f.Bias(got))}
+			estimates[e.Names[i]] = estimateDocument{result.Number(got.Mean), result.Number(got.Spread), result.Number(f.Bias(got))}
 		}
 		d.Flows = append(d.Flows, flowDocument{
 			Name: f.Name, Acked: f.Acked, Sent: f.Sent, Retransmitted: f.Retransmitted, Goodput: f.Goodput,
