@@ -29,9 +29,16 @@ type Sorter[E any] struct {
 	spare   []*record[E]
 	latest  map[[2]int32]events.Rank // the tieRank of each link's last transmission
 
-	identities int         // that NewPacket has given out
-	numbers    map[int]int // of the packets under way, by Step.Packet
-	packets    int         // that have been given a number
+	identities int              // that NewPacket has given out
+	underWay   map[int]packet   // by Step.Packet
+	packets    int              // that have been given a number
+	departures map[[2]int32]int // the turn at which each link's last departure was reported
+}
+
+// packet is what has been reported of a packet.
+type packet struct {
+	number    int
+	departure int // the turn at which its last departure was reported
 }
 
 type record[E any] struct {
@@ -47,7 +54,10 @@ func (*record[E]) Handle(*events.Calendar, events.Instant, *events.Event) {}
 
 // New returns a sorter that holds nothing, for a run that ends at the given time.
 func New[E any](end units.Seconds, report func(e E, packet int)) *Sorter[E] {
-	return &Sorter[E]{report: report, pending: events.NewCalendar(end), numbers: map[int]int{}, latest: map[[2]int32]events.Rank{}}
+	return &Sorter[E]{
+		report: report, pending: events.NewCalendar(end),
+		latest: map[[2]int32]events.Rank{}, underWay: map[int]packet{}, departures: map[[2]int32]int{},
+	}
 }
 
 // NewPacket returns an identity for a packet that enters its path.
@@ -101,12 +111,45 @@ func (s *Sorter[E]) Flush(now events.Instant) {
 			c.DropFirst()
 		}
 		if len(s.tied) > 1 {
+			if !pathsMeet(s.tied) {
+				s.takeTurnsFromDepartures()
+			}
 			sortTied(s.tied)
 		}
 		for _, r := range s.tied {
 			s.emit(r)
 		}
 		s.spare = append(s.spare, s.tied...)
+	}
+}
+
+// pathsMeet reports whether packets of two paths enter or leave one queue. The order in which the engine took them
+// then decided what happened, so the trace must show that order.
+func pathsMeet[E any](tied []*record[E]) bool {
+	pathAt := map[[2]int32]int{}
+	for _, r := range tied {
+		if r.Kind == received {
+			continue
+		}
+		path, seen := pathAt[r.Link]
+		if seen && path != r.Path {
+			return true
+		}
+		pathAt[r.Link] = r.Path
+	}
+	return false
+}
+
+// takeTurnsFromDepartures gives the tied records their turns in ns-2, which running ahead has not changed.
+// At a departure ns-2 schedules the packet's arrival and the link's next departure, and the departures were reported in order.
+func (s *Sorter[E]) takeTurnsFromDepartures() {
+	for _, r := range s.tied {
+		switch r.Kind {
+		case received:
+			r.tieRank.Turn = s.underWay[r.Packet].departure
+		case dequeued:
+			r.tieRank.Turn = s.departures[r.Link]
+		}
 	}
 }
 
@@ -133,13 +176,19 @@ func sortTied[E any](tied []*record[E]) {
 
 // emit reports a record, and numbers its packet if this is the first record of it.
 func (s *Sorter[E]) emit(r *record[E]) {
-	number, known := s.numbers[r.Packet]
+	p, known := s.underWay[r.Packet]
 	if !known {
-		number, s.numbers[r.Packet] = s.packets, s.packets
+		p.number = s.packets
 		s.packets++
+		s.underWay[r.Packet] = p
 	}
-	if r.Kind == dropped || r.Kind == received && r.Last {
-		delete(s.numbers, r.Packet)
+	switch {
+	case r.Kind == dequeued:
+		p.departure = s.pending.NextTurn()
+		s.underWay[r.Packet] = p
+		s.departures[r.Link] = p.departure
+	case r.Kind == dropped, r.Kind == received && r.Last:
+		delete(s.underWay, r.Packet)
 	}
-	s.report(r.event, number)
+	s.report(r.event, p.number)
 }
