@@ -14,6 +14,17 @@ import (
 //go:embed starter/controller.go.txt
 var starterController []byte
 
+// starterModule is the new module's go.mod. Without its go line, Go would fetch the go.mod of every version
+// that any dependency names. "go mod tidy" raises that line to the version that westbench needs.
+const starterModule = `module example.com/mine
+
+go 1.26
+
+require %[1]s v0.0.0
+
+replace %[1]s => %[2]q
+`
+
 // initController writes a Go module whose program is westbench with one more controller, and says how to run it.
 // The module takes westbench from a clone, so it builds where westbench is not published too.
 func (a *app) initController(dir string) error {
@@ -21,7 +32,7 @@ func (a *app) initController(dir string) error {
 		return usageErrorf("%s already exists; name another folder", dir)
 	}
 	clone, found := findClone()
-	module := fmt.Sprintf("module example.com/mine\n\nrequire %[1]s v0.0.0\n\nreplace %[1]s => %[2]q\n", modulePath, filepath.ToSlash(clone))
+	module := fmt.Sprintf(starterModule, modulePath, filepath.ToSlash(clone))
 	if err := createAll(dir, map[string][]byte{"go.mod": []byte(module), "main.go": starterController}); err != nil {
 		return err
 	}
