@@ -42,20 +42,11 @@ func newTracker(o Options) *tracker {
 
 // follow reads the capture to its end, and finishes all connections.
 func (t *tracker) follow(ctx context.Context, file *packet.Reader) error {
-	for ctx.Err() == nil {
-		segments, err := file.Next()
-		if err != nil {
-			return InputError{err}
-		}
-		if len(segments) == 0 {
-			t.finishAll()
-			return nil
-		}
-		for i := range segments {
-			t.add(&segments[i])
-		}
+	if err := readAhead(ctx, file, t.add); err != nil {
+		return err
 	}
-	return ctx.Err()
+	t.finishAll()
+	return nil
 }
 
 func (t *tracker) add(s *packet.Segment) {
