@@ -71,6 +71,17 @@ func (l *Link) lookAhead() {
 	l.steadyUntil = fast.Min(l.lossFree.Until, l.rateUntil)
 }
 
+// leastSending returns a time that every transmission takes at least: that of one byte at the highest rate.
+func (l *Link) leastSending() units.Seconds {
+	switch {
+	case l.chances != nil: // several packets may leave at one time
+		return 0
+	case l.steps != nil:
+		return l.steps.Peak().TimeFor(1)
+	}
+	return l.meanRate.TimeFor(1)
+}
+
 // inUse reports whether a packet has entered the link. One may be sent before the run.
 func (l *Link) inUse() bool { return l.entered || l.wire.Free.At >= 0 }
 

@@ -65,7 +65,10 @@ type description struct {
 func (d description) ofLink(l *Link) *scheduler.Link {
 	described := d.links[l]
 	if described == nil {
-		described = &scheduler.Link{Wire: &l.wire, Rate: l.meanRate, NeedsTrueTime: l.queue != nil, Reorders: l.reorders(), InUse: l.inUse()}
+		described = &scheduler.Link{
+			Wire: &l.wire, Rate: l.meanRate, LeastSending: l.leastSending(),
+			NeedsTrueTime: l.queue != nil, Reorders: l.reorders(), InUse: l.inUse(),
+		}
 		d.links[l] = described
 	}
 	return described

@@ -1,6 +1,7 @@
 package link
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -59,6 +60,11 @@ func (s *Steps) Steady(at units.Seconds) (rate units.BitsPerSecond, until units.
 		return s.steps[i].Rate, events.Never
 	}
 	return s.steps[i].Rate, s.steps[i+1].At
+}
+
+// Peak returns the highest rate.
+func (s *Steps) Peak() units.BitsPerSecond {
+	return slices.MaxFunc(s.steps, func(a, b RateStep) int { return cmp.Compare(a.Rate, b.Rate) }).Rate
 }
 
 // HasOutage reports whether the rate is ever 0.

@@ -99,14 +99,6 @@ func (t *Transmitter) Transmit(begin, sending units.Seconds) events.Instant {
 	return events.Instant{At: begin + (sending + t.Delay), Scheduled: begin}
 }
 
-// EarliestArrival returns a time before which no packet that is admitted from now on can reach the far end.
-func (t *Transmitter) EarliestArrival(now units.Seconds) units.Seconds {
-	if now < t.Free.At {
-		return t.Free.At + t.Delay
-	}
-	return now + t.Delay
-}
-
 // StillWaiting is a faster Waiting, for a caller that knows the answer to be n or a little less.
 func (t *Transmitter) StillWaiting(n int, now events.Instant) int {
 	for n > 0 && !now.Before(*t.starts.At(t.tail - n)) {

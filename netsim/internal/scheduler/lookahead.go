@@ -11,13 +11,24 @@ import (
 	"github.com/westbench/westbench/netsim/units"
 )
 
-// wires is a set of links, in the order of their delays.
-type wires []*link.Transmitter
+// wire is what a lookahead needs of a link.
+type wire struct {
+	*link.Transmitter
+	leastTransit units.Seconds
+}
 
-func (w *wires) add(wire *link.Transmitter) {
-	if !slices.Contains(*w, wire) {
-		*w = append(*w, wire)
-		slices.SortFunc(*w, func(a, b *link.Transmitter) int { return cmp.Compare(a.Delay, b.Delay) })
+// leastTransit is the least time from the beginning of a transmission on l to the packet's arrival. It exceeds the delay,
+// if only by a byte's time, so that a lookahead takes in the last packet that the link holds.
+func (l *Link) leastTransit() units.Seconds { return l.LeastSending + l.Wire.Delay }
+
+// wires is a set of links, in the order of their least transit times.
+type wires []wire
+
+func (w *wires) add(l *Link) {
+	added := wire{l.Wire, l.leastTransit()}
+	if !slices.Contains(*w, added) {
+		*w = append(*w, added)
+		slices.SortFunc(*w, func(a, b wire) int { return cmp.Compare(a.leastTransit, b.leastTransit) })
 	}
 }
 
@@ -25,10 +36,11 @@ func (w *wires) add(wire *link.Transmitter) {
 func (w wires) lookahead(now, end units.Seconds) units.Seconds {
 	until := end
 	for _, wire := range w {
-		if now+wire.Delay >= until {
-			break // the others have longer delays still
+		if now+wire.leastTransit >= until {
+			break // the others take longer still
 		}
-		until = fast.Min(until, wire.EarliestArrival(now))
+		begin := fast.Max(now, wire.Free.At)
+		until = fast.Min(until, begin+wire.leastTransit)
 	}
 	if until <= now { // even over a link without delay, a packet takes some time
 		return units.Seconds(math.Nextafter(float64(now), math.Inf(1)))
@@ -40,9 +52,9 @@ func (w wires) lookahead(now, end units.Seconds) units.Seconds {
 // a useful lookahead. But a host sends only when a packet reaches it or when a timer expires. So the merge holds
 // the hosts' timers, and takes its lookahead from the links that bring the hosts their packets.
 type hosts struct {
-	sources    wires // those links
-	timers     TimerGroup
-	leastDelay units.Seconds // of the access links
+	sources      wires // those links
+	timers       TimerGroup
+	leastTransit units.Seconds // over the access links
 }
 
 // mostHostTimers bounds the timers of one event. Behind a source that has paused, all those of the run could be due.
@@ -56,5 +68,5 @@ func (h *hosts) runAhead(now, end units.Seconds) units.Seconds {
 		h.timers.expire(events.StartOf(until), mostHostTimers)
 		until = fast.Min(until, h.timers.Due.At)
 	}
-	return until + h.leastDelay
+	return until + h.leastTransit
 }

@@ -39,19 +39,41 @@ func (m *merge) setWake(at units.Seconds) {
 	m.wake.SetAt(events.StartOf(at))
 }
 
-// run takes the packets and the timers up to the lookahead.
+// enoughTurns is the number of queued events after which a merge's event has paid for itself.
+// Without such a bound, one event of a lone flow would take the whole run.
+const enoughTurns = 64
+
+// run takes the packets and the timers up to the lookahead. Those packets, or the replies to them, may come round
+// to the feeders at once and so move the lookahead on. If the event has done little by then, it goes on too.
 func (m *merge) run(now events.Instant) {
-	until := m.feeders.lookahead(now.At, m.calendar.End)
-	if m.hosts.sources != nil {
-		until = fast.Min(until, m.hosts.runAhead(now.At, m.calendar.End))
-	}
-	m.interleave(until)
-	if m.timers.Due.At < until {
-		m.timers.expire(events.StartOf(until), mostTimersAhead)
+	lastTurn := m.calendar.NextTurn() + enoughTurns
+	until := m.lookahead(now.At)
+	for {
+		m.interleave(until)
+		if m.timers.Due.At < until {
+			m.timers.expire(events.StartOf(until), mostTimersAhead)
+		}
+		if m.selector.least() == emptyKey || m.calendar.NextTurn() >= lastTurn {
+			break
+		}
+		further := m.lookahead(now.At)
+		if m.selector.least() >= keyOf(further) {
+			break
+		}
+		until = further
 	}
 	nextPacket := fast.Max(m.selector.noneBefore(), until)
 	nextTimer := fast.Min(m.timers.Due.At, m.hosts.timers.Due.At)
 	m.setWake(fast.Min(nextPacket, nextTimer))
+}
+
+// lookahead returns the time before which no further packet can arrive.
+func (m *merge) lookahead(now units.Seconds) units.Seconds {
+	until := m.feeders.lookahead(now, m.calendar.End)
+	if m.hosts.sources == nil {
+		return until
+	}
+	return fast.Min(until, m.hosts.runAhead(now, m.calendar.End))
 }
 
 // interleave hands on the packets of all lanes that arrive before a time. It takes each from its lane before it hands on

@@ -9,7 +9,7 @@ import (
 
 // leastLookahead is what the merging link must be able to send during the delay of each link that bounds its lookahead.
 // A merge of several lanes is faster than the calendar only if one event takes several packets.
-const leastLookahead units.Bytes = 2000
+const leastLookahead units.Bytes = 4000
 
 // addMerges moves packets' events from the calendar to merges, if that can change no order.
 func (s *Scheduler) addMerges(paths []*Path) {
@@ -96,7 +96,9 @@ func (l *Link) gainsByMerge() bool {
 }
 
 // isTooShort reports whether another link has too little delay to give l a lookahead.
-func (l *Link) isTooShort(other *Link) bool { return other.Wire.Delay < l.Rate.TimeFor(leastLookahead) }
+func (l *Link) isTooShort(other *Link) bool {
+	return other.Wire.Delay < l.Rate.TimeFor(leastLookahead)
+}
 
 // sourceOfHost takes one of several feeders. If that is the access link of one host, it returns the link that carries
 // all that reaches the host. It returns nil for any other feeder, and where that link is too short.
@@ -117,15 +119,15 @@ func (l *Link) sourceOfHost(feeder *Link) *Link {
 
 func (s *Scheduler) newMerge(l *Link) *merge {
 	m := &merge{calendar: &s.Calendar, wakeAt: events.Never}
-	m.hosts.leastDelay = events.Never
+	m.hosts.leastTransit = events.Never
 	var hostPaths []*Path
 	for _, feeder := range l.feeders {
 		if source := l.sourceOfHost(feeder); source != nil {
 			hostPaths = append(hostPaths, feeder.senders[0])
-			m.hosts.sources.add(source.Wire)
-			m.hosts.leastDelay = min(m.hosts.leastDelay, feeder.Wire.Delay)
+			m.hosts.sources.add(source)
+			m.hosts.leastTransit = min(m.hosts.leastTransit, feeder.leastTransit())
 		} else {
-			m.feeders.add(feeder.Wire)
+			m.feeders.add(feeder)
 		}
 	}
 	m.selector.init(len(l.feeders), m)

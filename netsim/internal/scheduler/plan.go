@@ -11,6 +11,7 @@ import (
 type Link struct {
 	Wire          *link.Transmitter
 	Rate          units.BitsPerSecond // its mean
+	LeastSending  units.Seconds       // no transmission is shorter
 	NeedsTrueTime bool                // its queue has events of its own, so it must not get a packet ahead of the calendar
 	Reorders      bool                // packets reach its far end in another order than they entered
 	InUse         bool                // a packet has entered it before the run

@@ -26,6 +26,10 @@ type rttClock struct {
 	low, high units.Seconds // bounds of timeout
 	measured  tcp.RTT       // as controllers and observers see it
 	rfc2988   bool
+
+	// Once a sample has left the mean and the deviation as they were, another of as many ticks will too.
+	// settledWithin is then just under half a tick, and otherwise 0.
+	settledWithin units.Seconds
 }
 
 func (c *rttClock) init(o *tcp.Options, phase units.Seconds) {
@@ -78,10 +82,13 @@ func (c *rttClock) ticksBetween(start, end units.Seconds) int {
 
 // sampleStamp takes a round trip that a timestamp has measured.
 func (c *rttClock) sampleStamp(rtt units.Seconds) {
-	c.sample(int(rtt/c.tick + 0.5))
+	if math.Abs(float64(rtt-c.measured.Latest)) >= float64(c.settledWithin) {
+		c.sample(int(rtt/c.tick + 0.5))
+	}
 }
 
 func (c *rttClock) sample(ticks int) {
+	oldMean8, oldSpread4 := c.mean8, c.spread4
 	ticks = max(1, ticks)
 	if c.mean8 == 0 {
 		c.mean8, c.spread4 = 8*ticks, 2*ticks
@@ -89,6 +96,10 @@ func (c *rttClock) sample(ticks int) {
 		err := ticks - c.mean8>>3
 		c.mean8 = max(1, c.mean8+err)
 		c.spread4 = max(1, c.spread4+max(err, -err)-c.spread4>>2)
+	}
+	c.settledWithin = 0
+	if c.mean8 == oldMean8 && c.spread4 == oldSpread4 {
+		c.settledWithin = 0.49 * c.tick
 	}
 	c.base = units.Seconds(c.spread4+c.mean8>>3) * c.tick
 	c.update()
@@ -106,6 +117,7 @@ func (c *rttClock) backOff() {
 	}
 	if c.backoff > 8 { // the old mean is no longer to be trusted
 		c.mean8 = 0
+		c.settledWithin = 0
 	}
 	c.update()
 }

@@ -40,3 +40,29 @@ func TestRemainderEqualsMod(t *testing.T) {
 		}
 	}
 }
+
+func TestASettledClockSkipsOnlySamplesThatChangeNothing(t *testing.T) {
+	random := netsim.Stream(1, "settled")
+	for range 300 {
+		o := tcp.Defaults()
+		o.Tick = []units.Seconds{1e-6, 0.01, 0.5, 0.037}[random.IntN(4)]
+		var skipping, plain rttClock
+		skipping.init(&o, 0)
+		plain.init(&o, 0)
+		usual, spread := 20*random.Float64(), 1.5*random.Float64() // in ticks
+		for i := range 500 {
+			if random.IntN(100) == 0 {
+				for range random.IntN(6) {
+					skipping.backOff()
+					plain.backOff()
+				}
+			}
+			rtt := units.Seconds(usual+spread*random.Float64()) * o.Tick
+			skipping.sampleStamp(rtt)
+			plain.sample(int(rtt/o.Tick + 0.5))
+			if skipping != plain {
+				t.Fatalf("after sample %d the clock is\n%+v, want\n%+v", i, skipping, plain)
+			}
+		}
+	}
+}
