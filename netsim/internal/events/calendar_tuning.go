@@ -36,9 +36,10 @@ func (c *Calendar) tune() {
 	c.taken, c.crowded, c.skipped = 0, 0, 0
 }
 
-// rebuild files every event anew.
+// rebuild files every event anew, but for the stale ones. A timer that moves back and forth between a near deadline
+// and a far one leaves a stale event each time, and those would otherwise pile up until the far one.
 func (c *Calendar) rebuild() {
-	all := c.takeAll()
+	all := slices.DeleteFunc(c.takeAll(), c.returnIfStale)
 	c.large = len(all) > prefetch.MostInCache
 	buckets := max(4*slotsPerShelf, 1<<bits.Len(uint(len(all)*bucketsPerEvent)))
 	c.budget = max(8*slotsPerShelf, buckets)
@@ -59,6 +60,16 @@ func (c *Calendar) rebuild() {
 	for _, e := range all {
 		c.place(e)
 	}
+}
+
+// returnIfStale gives a stale event back to its handler, and reports whether it did.
+func (c *Calendar) returnIfStale(e *Event) bool {
+	handler, revocable := e.Handler.(Revocable)
+	if !revocable || !handler.IsStale(e) {
+		return false
+	}
+	handler.Handle(c, e.When, e)
+	return true
 }
 
 // takeAll empties the calendar. The result lies in the memory of ready.

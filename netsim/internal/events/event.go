@@ -74,6 +74,13 @@ type Handler interface {
 	Handle(c *Calendar, now Instant, e *Event)
 }
 
+// Revocable is a Handler whose events can become stale while they are queued.
+type Revocable interface {
+	Handler
+	// IsStale reports whether Handle would do nothing but take e back. The calendar may then call it early.
+	IsStale(e *Event) bool
+}
+
 // Ticket stands for a packet's event in the hands of code outside netsim, which cannot open it.
 type Ticket struct{ event *Event }
 

@@ -111,11 +111,13 @@ func (t *Timer) dequeued(c *events.Calendar, now events.Instant) {
 // timerHandler is a timer as the calendar sees it. It is a type of its own so that agents do not see Handle.
 type timerHandler Timer
 
+func (h *timerHandler) IsStale(e *events.Event) bool { return e != h.event }
+
 func (h *timerHandler) Handle(c *events.Calendar, now events.Instant, e *events.Event) {
 	t := (*Timer)(h)
 	e.Next = t.scheduler.spare
 	t.scheduler.spare = e
-	if e == t.event {
+	if !h.IsStale(e) {
 		t.event = nil
 		t.dequeued(c, now)
 	}
