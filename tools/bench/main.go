@@ -55,7 +55,7 @@ func main() {
 	flag.DurationVar(&b.least, "time", 5*time.Second, "least CPU time for which each side of a comparison is repeated")
 	flag.IntVar(&b.repeats, "repeats", 1, "least number of runs of each side of a comparison")
 	flag.StringVar(&b.binary, "binary", "", "a westbench to time, in place of building one")
-	flag.Uint64Var(&b.seed, "seed", 2030, "seed of the generated scenarios; take a new one after tuning on them")
+	flag.Uint64Var(&b.seed, "seed", 2031, "seed of the generated scenarios; take a new one after tuning on them")
 	flag.IntVar(&b.sample, "scenarios", 25, "number of generated scenarios")
 	flag.StringVar(&b.keep, "keep", "", "folder in which to save the generated scenarios, which are then all printed")
 	flag.StringVar(&b.baseline, "baseline", "a4e9903", "the commit to compare with")
